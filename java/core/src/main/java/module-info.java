@@ -1,0 +1,12 @@
+/** Tandem's API, methods, derivatives, modelling and file formats. */
+@SuppressWarnings("module") // The modules named in qualified exports are built after this one.
+module org.tandemopt {
+    requires static transitive org.jspecify;
+    requires org.eclipse.collections.api;
+    requires org.eclipse.collections.impl;
+
+    exports org.tandemopt;
+    exports org.tandemopt.internal to
+            org.tandemopt.natives,
+            org.tandemopt.cli;
+}

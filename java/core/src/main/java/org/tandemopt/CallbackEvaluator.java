@@ -1,0 +1,54 @@
+package org.tandemopt;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Presents a user's lambdas as an evaluator. It has no state, so it is its own factory. */
+record CallbackEvaluator(
+        Callbacks.@Nullable Scalar objective,
+        Callbacks.@Nullable Vector gradient,
+        Callbacks.@Nullable Vector constraints,
+        Callbacks.@Nullable Vector jacobian,
+        Callbacks.@Nullable Hessian hessian)
+        implements Evaluator, Evaluator.Factory {
+
+    @Override
+    public Evaluator create(int threads) {
+        return this;
+    }
+
+    @Override
+    public double objective(double[] x) {
+        return objective == null ? 0 : objective.at(x);
+    }
+
+    @Override
+    public void constraints(double[] x, double[] values) {
+        fill(constraints, x, values);
+    }
+
+    @Override
+    public void gradient(double[] x, double[] values) {
+        fill(gradient, x, values);
+    }
+
+    @Override
+    public void jacobian(double[] x, double[] values) {
+        fill(jacobian, x, values);
+    }
+
+    @Override
+    public void hessian(double[] x, double objectiveWeight, double[] rowWeights, double[] values) {
+        Arrays.fill(values, 0);
+        if (hessian != null) {
+            hessian.at(x, objectiveWeight, rowWeights, values);
+        }
+    }
+
+    private static void fill(Callbacks.@Nullable Vector callback, double[] x, double[] values) {
+        Arrays.fill(values, 0);
+        if (callback != null) {
+            callback.at(x, values);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package org.tandemopt;
+
+import java.io.Serializable;
+
+/**
+ * Computes a problem's functions and their derivatives for one solver.
+ *
+ * <p>An evaluator is called by one thread at a time, in any order, and only at points within the variables' bounds. It
+ * must overwrite every entry of an output array, and must neither change nor keep an input array. Outside a function's
+ * domain it gives NaN or an infinity, and the solver steps back. An exception ends the solve and reaches its caller.
+ */
+public interface Evaluator extends AutoCloseable {
+    /** Returns the objective as the user wrote it, whether it is minimised or maximised. */
+    double objective(double[] x);
+
+    /** Writes the value of each row. */
+    void constraints(double[] x, double[] values);
+
+    /** Writes the objective's dense gradient. */
+    void gradient(double[] x, double[] gradient);
+
+    /** Writes the Jacobian's entries, in the order of {@link Problem#jacobianPattern()}. */
+    void jacobian(double[] x, double[] values);
+
+    /**
+     * Writes the entries of {@code objectiveWeight ∇²f + Σ rowWeights[i] ∇²cᵢ}, in the order of {@link
+     * Problem#hessianPattern()}.
+     */
+    void hessian(double[] x, double objectiveWeight, double[] rowWeights, double[] values);
+
+    /** Receives the value of every parameter, before the first evaluation and after each change. */
+    default void setParameters(double[] values) {}
+
+    /**
+     * Names the operation, with its argument, that makes a function or its gradient not finite at {@code x}.
+     *
+     * @param row a row's index, or {@link Problem#OBJECTIVE}
+     * @return a phrase such as {@code log(-4)}, or the empty string when it is not known
+     */
+    default String explainNonFinite(double[] x, int row) {
+        return "";
+    }
+
+    /** Releases whatever the evaluator holds; called when its solver closes. */
+    @Override
+    default void close() {}
+
+    /** Makes one evaluator for each solver, so that solvers share no mutable state. */
+    @FunctionalInterface
+    interface Factory extends Serializable {
+        /** Returns a new evaluator that may use up to {@code threads} threads. */
+        Evaluator create(int threads);
+    }
+}

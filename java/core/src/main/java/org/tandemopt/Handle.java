@@ -1,0 +1,44 @@
+package org.tandemopt;
+
+/**
+ * Names a part of a problem when talking to its solver or reading its solution. The modelling API's variables,
+ * constraints and parameters are handles; other problems give theirs through {@link Problem#variable(int)} and its
+ * siblings.
+ */
+public interface Handle {
+    /** Returns the zero-based position in the problem; for a block, that of its first member. */
+    int index();
+
+    /** Returns the {@link Problem#id()} of the problems that this handle belongs to. */
+    long owner();
+
+    /** One variable. */
+    interface Variable extends Handle {}
+
+    /** One row. */
+    interface Row extends Handle {}
+
+    /** One parameter. */
+    interface Parameter extends Handle {}
+
+    /** Consecutive items of one kind. */
+    interface Block extends Handle {
+        /** Returns the number of members. */
+        int size();
+    }
+
+    /** Consecutive variables. */
+    interface Variables extends Block {}
+
+    /** Consecutive rows. */
+    interface Rows extends Block {}
+
+    /** Consecutive parameters. */
+    interface Parameters extends Block {}
+
+    /** Variables with two indices, stored row by row. */
+    interface VariableGrid extends Block {
+        /** Returns the extent of the second index. */
+        int columns();
+    }
+}

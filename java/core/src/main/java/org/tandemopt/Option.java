@@ -1,0 +1,183 @@
+package org.tandemopt;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * One setting of the solver. Each is declared once, here: parsing, validation, the command line and the reference page
+ * derive from the declaration. Keys follow Ipopt's where the meaning is the same.
+ *
+ * @param <T> the type of its value
+ */
+public final class Option<T> {
+    private static final double UNLIMITED = Double.POSITIVE_INFINITY;
+    private static final List<Option<?>> DECLARED = new ArrayList<>();
+
+    /** The algorithm. */
+    public static final Option<Method> METHOD = choice("method", Method.AUTO, "The algorithm.");
+
+    /** The relative first-order error at which a point is optimal. */
+    public static final Option<Double> TOLERANCE =
+            positive("tol", 1e-8, "The relative first-order error, in the user's units, at which a point is optimal.");
+
+    /** The error that suffices once progress has stopped. */
+    public static final Option<Double> ACCEPTABLE_TOLERANCE = positive(
+            "acceptable_tol", 1e-6, "The error that suffices once progress has stopped; never stricter than tol.");
+
+    /** How many steps without progress make an acceptable point final. */
+    public static final Option<Integer> ACCEPTABLE_ITERATIONS = count(
+            "acceptable_iter",
+            5,
+            0,
+            "Steps without halving the error after which acceptable_tol suffices; 0 is never.");
+
+    /** An absolute bound on the violation of an optimal point. */
+    public static final Option<Double> VIOLATION_TOLERANCE = positive(
+            "constr_viol_tol", UNLIMITED, "An extra, absolute bound on the row violation of an optimal point.");
+
+    /** An absolute bound on the dual infeasibility of an optimal point. */
+    public static final Option<Double> DUAL_TOLERANCE = positive(
+            "dual_inf_tol", UNLIMITED, "An extra, absolute bound on the dual infeasibility of an optimal point.");
+
+    /** An absolute bound on the complementarity of an optimal point. */
+    public static final Option<Double> COMPLEMENTARITY_TOLERANCE = positive(
+            "compl_inf_tol", UNLIMITED, "An extra, absolute bound on the complementarity of an optimal point.");
+
+    /** The most steps that a solve may take. */
+    public static final Option<Integer> MAX_ITERATIONS =
+            count("max_iter", 3000, 0, "The most steps that a solve may take.");
+
+    /** The most seconds that a solve may take. */
+    public static final Option<Double> TIME_LIMIT =
+            positive("max_wall_time", UNLIMITED, "The most seconds that a solve may take, checked at each step.");
+
+    /** The first barrier parameter. */
+    public static final Option<Double> INITIAL_BARRIER =
+            positive("mu_init", 0.1, "The first barrier parameter of a cold start.");
+
+    /** Where second derivatives come from. */
+    public static final Option<Options.Hessian> HESSIAN = choice(
+            "hessian_approximation",
+            Options.Hessian.EXACT,
+            "Where second derivatives come from; a problem that has none always gets limited-memory.");
+
+    /** How many steps the quasi-Newton model remembers. */
+    public static final Option<Integer> QUASI_NEWTON_MEMORY =
+            count("limited_memory_max_history", 12, 1, "How many steps the quasi-Newton model remembers.");
+
+    /** How the objective and the rows are scaled. */
+    public static final Option<Options.Scaling> SCALING = choice(
+            "nlp_scaling_method",
+            Options.Scaling.GRADIENT_BASED,
+            "How the objective and the rows are scaled inside; results and tolerances are never scaled.");
+
+    /** The factoriser of the KKT matrix. */
+    public static final Option<Options.LinearSolver> LINEAR_SOLVER =
+            choice("linear_solver", Options.LinearSolver.AUTO, "The factoriser; auto chooses from the estimated work.");
+
+    /** The most threads that one solver may use. */
+    public static final Option<Integer> THREADS = count("threads", 1, 1, "The most threads that one solver may use.");
+
+    /** The most native memory, in megabytes, that one solver may use. */
+    public static final Option<Double> MAX_NATIVE_MEMORY = positive(
+            "max_native_memory",
+            UNLIMITED,
+            "The most native memory of one solver, in megabytes, checked against the analysis before factorising.");
+
+    private final String key;
+    private final T defaultValue;
+    private final OptionType<T> type;
+    private final String description;
+
+    private Option(String key, T defaultValue, OptionType<T> type, String description) {
+        this.key = key;
+        this.defaultValue = defaultValue;
+        this.type = type;
+        this.description = description;
+    }
+
+    /** Returns every option, in the order of the reference page. */
+    public static List<Option<?>> all() {
+        return List.copyOf(DECLARED);
+    }
+
+    /** Returns the option with this key, in any case. */
+    public static Optional<Option<?>> find(String key) {
+        String wanted = key.strip().toLowerCase(Locale.ROOT);
+        for (Option<?> option : DECLARED) {
+            if (option.key.equals(wanted)) {
+                return Optional.of(option);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns the name on the command line and in option files. */
+    public String key() {
+        return key;
+    }
+
+    /** Returns the value that holds unless another is set. */
+    public T defaultValue() {
+        return defaultValue;
+    }
+
+    /** Returns what the option does, in one sentence. */
+    public String description() {
+        return description;
+    }
+
+    /** Returns the allowed values, in words. */
+    public String allowedValues() {
+        return type.describe();
+    }
+
+    /** Returns the option's value in {@code options} as text that {@link Options#with(String, String)} reads. */
+    public String textIn(Options options) {
+        return type.format(options.get(this));
+    }
+
+    @Override
+    public String toString() {
+        return key;
+    }
+
+    T parse(String text) {
+        Optional<T> value = type.parse(text.strip());
+        if (value.isEmpty()) {
+            throw refusal(text);
+        }
+        return checked(value.get());
+    }
+
+    T checked(T value) {
+        if (!type.allows(value)) {
+            throw refusal(String.valueOf(value));
+        }
+        return value;
+    }
+
+    private IllegalArgumentException refusal(String text) {
+        return new IllegalArgumentException("option " + key + " takes " + type.describe() + ", not '" + text + "'");
+    }
+
+    private static Option<Double> positive(String key, double defaultValue, String description) {
+        return declare(new Option<>(key, defaultValue, new OptionType.Positive(), description));
+    }
+
+    private static Option<Integer> count(String key, int defaultValue, int least, String description) {
+        return declare(new Option<>(key, defaultValue, new OptionType.Count(least), description));
+    }
+
+    private static <E extends Enum<E>> Option<E> choice(String key, E defaultValue, String description) {
+        return declare(new Option<>(
+                key, defaultValue, new OptionType.Choice<>(defaultValue.getDeclaringClass()), description));
+    }
+
+    private static <T> Option<T> declare(Option<T> option) {
+        DECLARED.add(option);
+        return option;
+    }
+}

@@ -1,0 +1,128 @@
+package org.tandemopt;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The immutable outcome of a solve. One that stopped early holds the best point found. Tandem implements this
+ * interface; users only read it.
+ *
+ * <p>Each multiplier is the rate at which the optimal objective, as the user wrote it, changes with its bound. So
+ * {@code ∇f = Jᵀ duals + boundDuals}, whether minimising or maximising. Arrays are copies.
+ */
+public interface Solution {
+    /** What the returned point is, whatever ended the solve. */
+    enum Quality {
+        /** It meets {@link Option#TOLERANCE}. */
+        OPTIMAL,
+        /** It meets only {@link Option#ACCEPTABLE_TOLERANCE}. */
+        ACCEPTABLE,
+        /** It satisfies the rows and the bounds. */
+        FEASIBLE,
+        /** It violates a row. */
+        INFEASIBLE,
+        /** A function is not finite there. */
+        UNDEFINED
+    }
+
+    /** Returns the problem as it was solved, with the parameters and bounds of that time. */
+    Problem problem();
+
+    /** Returns why the solve stopped. */
+    Status status();
+
+    /** Returns what the point is. */
+    Quality quality();
+
+    /** Returns one sentence on the outcome, which names the rows or the function at fault. */
+    String message();
+
+    /** Returns the objective's value. */
+    double objective();
+
+    /** Returns every variable's value. They satisfy their bounds exactly. */
+    double[] values();
+
+    /** Returns every row's value. */
+    double[] rowValues();
+
+    /** Returns every row's multiplier. */
+    double[] duals();
+
+    /** Returns each variable's multiplier. When minimising it is positive at a lower bound, negative at an upper. */
+    double[] boundDuals();
+
+    /** Returns one variable's value. */
+    double value(Handle.Variable variable);
+
+    /** Returns one row's value. */
+    double rowValue(Handle.Row row);
+
+    /** Returns one row's multiplier. */
+    double dual(Handle.Row row);
+
+    /** Returns the multiplier of one variable's bounds. */
+    double boundDual(Handle.Variable variable);
+
+    /** Returns the largest amount by which a row lies outside its bounds. */
+    double violation();
+
+    /** Returns the relative error in the first-order conditions, which the tolerances are compared with. */
+    double optimalityError();
+
+    /** Returns the indices of the violated rows, largest violation first; empty at a feasible point. */
+    int[] conflictingRows();
+
+    /** Returns the number of steps taken. */
+    int iterations();
+
+    /** Returns the starting point's record, then one for each step. */
+    List<Iteration> history();
+
+    /** Returns where the time went. */
+    Statistics statistics();
+
+    /** Returns what a later solve needs in order to continue from here; it can be saved to a file. */
+    WarmStart warmStart();
+
+    /** Returns whether the status is {@link Status#OPTIMAL}. */
+    default boolean isOptimal() {
+        return status() == Status.OPTIMAL;
+    }
+
+    /** Returns the values of a block of variables. */
+    default double[] values(Handle.Variables variables) {
+        return slice(values(), variables);
+    }
+
+    /** Returns the values of variables with two indices. */
+    default double[][] values(Handle.VariableGrid grid) {
+        double[] flat = slice(values(), grid);
+        int columns = grid.columns();
+        double[][] table = new double[columns == 0 ? 0 : flat.length / columns][];
+        for (int i = 0; i < table.length; i++) {
+            table[i] = Arrays.copyOfRange(flat, i * columns, (i + 1) * columns);
+        }
+        return table;
+    }
+
+    /** Returns the values of a block of rows. */
+    default double[] rowValues(Handle.Rows rows) {
+        return slice(rowValues(), rows);
+    }
+
+    /** Returns the multipliers of a block of rows. */
+    default double[] duals(Handle.Rows rows) {
+        return slice(duals(), rows);
+    }
+
+    /** Returns the bound multipliers of a block of variables. */
+    default double[] boundDuals(Handle.Variables variables) {
+        return slice(boundDuals(), variables);
+    }
+
+    private double[] slice(double[] all, Handle.Block block) {
+        int first = problem().indexOf(block);
+        return Arrays.copyOfRange(all, first, first + block.size());
+    }
+}
