@@ -1,0 +1,44 @@
+package org.tandemopt.internal.ad;
+
+import java.io.Serializable;
+
+/** All elements of one shape, in columns: element i adds scales[i] × its value to targets[i]. */
+final class ElementGroup implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final Shape shape;
+    final int[] targets;
+    final double[] scales;
+
+    /** For each hole, where each element finds it among variables, parameters and intermediates. */
+    final int[][] inputs;
+
+    /** For each hole, a value for each element, or a single one for all. */
+    final double[][] constants;
+
+    final Kernel kernel;
+
+    /** By order of derivative and output of the kernel, where each element adds that output. */
+    final int[][][] slots;
+
+    ElementGroup(Shape shape, int[] targets, double[] scales, int[][] inputs, double[][] constants) {
+        this.shape = shape;
+        this.targets = targets;
+        this.scales = scales;
+        this.inputs = inputs;
+        this.constants = constants;
+        kernel = shape.function() == null
+                ? new Differentiator(inputs.length, constants).kernelOf(shape)
+                : Kernel.ofCall(inputs.length);
+        slots = new int[][][] {{targets}, new int[kernel.gradientInputs.length][], new int[kernel.hessianRows.length][]
+        };
+    }
+
+    int size() {
+        return targets.length;
+    }
+
+    double constant(int hole, int element) {
+        return constants[hole][constants[hole].length == 1 ? 0 : element];
+    }
+}

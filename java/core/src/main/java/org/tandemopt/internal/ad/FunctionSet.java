@@ -1,0 +1,83 @@
+package org.tandemopt.internal.ad;
+
+import java.io.Serializable;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** The objective, the rows or the intermediates: each function is a constant plus elements. */
+final class FunctionSet implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final double[] constants;
+    final ElementGroup[] groups;
+
+    /** The inputs that each function reads directly and has a derivative by. */
+    final SparsePattern partials;
+
+    /** Triples of a group, a first element and an end, in an order in which values can be found. */
+    final int[] schedule;
+
+    FunctionSet(double[] constants, ElementGroup[] groups, int inputs, int @Nullable [] levels) {
+        this.constants = constants;
+        this.groups = groups;
+        PatternMerger merger = new PatternMerger(constants.length, inputs, false);
+        for (ElementGroup group : groups) {
+            int[] holes = group.kernel.gradientInputs;
+            for (int k = 0; k < holes.length; k++) {
+                group.slots[Kernel.GRADIENT][k] = merger.add(group.targets, group.inputs[holes[k]]);
+            }
+        }
+        partials = merger.merge();
+        schedule = levels == null || groups.length == 0 ? wholeGroups() : Levels.schedule(groups, levels);
+    }
+
+    int size() {
+        return constants.length;
+    }
+
+    void addSecondDerivativesTo(PatternMerger merger) {
+        for (ElementGroup group : groups) {
+            Kernel kernel = group.kernel;
+            for (int k = 0; k < kernel.hessianRows.length; k++) {
+                group.slots[Kernel.HESSIAN][k] =
+                        merger.add(group.inputs[kernel.hessianRows[k]], group.inputs[kernel.hessianColumns[k]]);
+            }
+        }
+    }
+
+    private int[] wholeGroups() {
+        int[] runs = new int[3 * groups.length];
+        for (int g = 0; g < groups.length; g++) {
+            runs[3 * g] = g;
+            runs[3 * g + 2] = groups[g].size();
+        }
+        return runs;
+    }
+
+    /** Apart, so that a model without intermediates loads no collection classes. */
+    private static final class Levels {
+        static int[] schedule(ElementGroup[] groups, int[] levels) {
+            IntArrayList runs = new IntArrayList();
+            for (int g = 0; g < groups.length; g++) {
+                int[] targets = groups[g].targets;
+                int from = 0;
+                for (int i = 1; i <= targets.length; i++) {
+                    if (i == targets.length || levels[targets[i]] != levels[targets[from]]) {
+                        runs.addAll(g, from, i);
+                        from = i;
+                    }
+                }
+            }
+            long[] keys = new long[runs.size() / 3];
+            for (int run = 0; run < keys.length; run++) {
+                int target = groups[runs.get(3 * run)].targets[runs.get(3 * run + 1)];
+                keys[run] = ((long) levels[target] << 32) | run;
+            }
+            IntArrayList sorted = new IntArrayList(runs.size());
+            for (int run : SparsePattern.sortedLowHalves(keys)) {
+                sorted.addAll(runs.get(3 * run), runs.get(3 * run + 1), runs.get(3 * run + 2));
+            }
+            return sorted.toArray();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.tandemopt.internal.ad;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** The positions of a sparse matrix's entries, by rows, with ascending columns in each. */
+final class SparsePattern implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** Row i has the entries from starts[i] up to starts[i + 1]. */
+    final int[] starts;
+
+    final int[] columns;
+
+    SparsePattern(int[] starts, int[] columns) {
+        this.starts = starts;
+        this.columns = columns;
+    }
+
+    static SparsePattern ofRows(int[][] rows) {
+        int[] starts = new int[rows.length + 1];
+        for (int i = 0; i < rows.length; i++) {
+            starts[i + 1] = Math.addExact(starts[i], rows[i].length);
+        }
+        int[] columns = new int[starts[rows.length]];
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(rows[i], 0, columns, starts[i], rows[i].length);
+        }
+        return new SparsePattern(starts, columns);
+    }
+
+    /** Sorts keys that hold a rank in their high half and an index in their low half. */
+    static int[] sortedLowHalves(long[] keys) {
+        Arrays.sort(keys);
+        int[] indices = new int[keys.length];
+        for (int i = 0; i < keys.length; i++) {
+            indices[i] = (int) keys[i];
+        }
+        return indices;
+    }
+
+    int rowCount() {
+        return starts.length - 1;
+    }
+
+    int size() {
+        return columns.length;
+    }
+
+    int[] row(int row) {
+        return Arrays.copyOfRange(columns, starts[row], starts[row + 1]);
+    }
+
+    /** The row of each entry in the first {@code rowCount} rows. */
+    int[] rowIndices(int rowCount) {
+        int[] rows = new int[starts[rowCount]];
+        for (int i = 0; i < rowCount; i++) {
+            for (int k = starts[i]; k < starts[i + 1]; k++) {
+                rows[k] = i;
+            }
+        }
+        return rows;
+    }
+
+    /** Adds factor × the row to a dense vector, unless the factor is zero. */
+    void addRow(int row, double factor, double[] values, double[] dense) {
+        if (factor != 0) {
+            for (int k = starts[row]; k < starts[row + 1]; k++) {
+                dense[columns[k]] += factor * values[k];
+            }
+        }
+    }
+
+    /** Moves the row's entries out of a dense vector, which keeps zeros in their place. */
+    void takeRow(int row, double[] dense, double[] values) {
+        for (int k = starts[row]; k < starts[row + 1]; k++) {
+            values[k] = dense[columns[k]];
+            dense[columns[k]] = 0;
+        }
+    }
+}
