@@ -6,7 +6,11 @@ module org.tandemopt {
     requires org.eclipse.collections.impl;
 
     exports org.tandemopt;
+    exports org.tandemopt.linalg to
+            org.tandemopt.natives;
     exports org.tandemopt.internal to
             org.tandemopt.natives,
             org.tandemopt.cli;
+
+    uses org.tandemopt.linalg.FactorizerProvider;
 }

@@ -1,0 +1,45 @@
+package org.tandemopt.linalg;
+
+/** A pattern's lower triangle by columns after its rows are reordered. Entries of a column are in no order. */
+final class PermutedPattern {
+    final int[] columnStart;
+
+    /** The position, in the new order, of each entry's row. */
+    final int[] rows;
+
+    /** The slot that holds each entry's value. */
+    final int[] slots;
+
+    /** Reorders so that row {@code order[k]} comes at position {@code k}. */
+    PermutedPattern(SymmetricPattern pattern, int[] order) {
+        int[] position = new int[order.length];
+        for (int k = 0; k < order.length; k++) {
+            position[order[k]] = k;
+        }
+        columnStart = new int[order.length + 1];
+        rows = new int[pattern.entries()];
+        slots = new int[pattern.entries()];
+        for (int row = 0; row < order.length; row++) {
+            count(pattern, row, position);
+        }
+        Counts.toEnds(columnStart);
+        for (int row = 0; row < order.length; row++) {
+            place(pattern, row, position);
+        }
+    }
+
+    private void count(SymmetricPattern pattern, int row, int[] position) {
+        for (int slot = pattern.rowStart[row]; slot < pattern.rowStart[row + 1]; slot++) {
+            columnStart[Math.min(position[row], position[pattern.columns[slot]])]++;
+        }
+    }
+
+    private void place(SymmetricPattern pattern, int row, int[] position) {
+        for (int slot = pattern.rowStart[row]; slot < pattern.rowStart[row + 1]; slot++) {
+            int other = position[pattern.columns[slot]];
+            int at = --columnStart[Math.min(position[row], other)];
+            rows[at] = Math.max(position[row], other);
+            slots[at] = slot;
+        }
+    }
+}

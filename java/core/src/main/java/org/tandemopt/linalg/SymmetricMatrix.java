@@ -1,0 +1,115 @@
+package org.tandemopt.linalg;
+
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values of a symmetric matrix, addressed by the slots of its pattern. They start on the heap, where the Java
+ * factorisers read them. A native factoriser moves them into a buffer of its own, so that callers then write the very
+ * memory that it reads.
+ */
+public final class SymmetricMatrix {
+    private final SymmetricPattern pattern;
+    private final double[] heap;
+    private @Nullable DoubleBuffer offHeap;
+    private boolean heapIsStale;
+
+    /** A matrix of zeros. */
+    public SymmetricMatrix(SymmetricPattern pattern) {
+        this.pattern = pattern;
+        this.heap = new double[pattern.entries()];
+    }
+
+    public SymmetricPattern pattern() {
+        return pattern;
+    }
+
+    /** Sets every value to zero. */
+    public void clear() {
+        Arrays.fill(heap, 0);
+        heapIsStale = false;
+        if (offHeap != null) {
+            offHeap.put(0, heap);
+        }
+    }
+
+    public double get(int slot) {
+        return offHeap == null ? heap[slot] : offHeap.get(slot);
+    }
+
+    public void set(int slot, double value) {
+        if (offHeap == null) {
+            heap[slot] = value;
+        } else {
+            offHeap.put(slot, value);
+            heapIsStale = true;
+        }
+    }
+
+    public void add(int slot, double value) {
+        set(slot, get(slot) + value);
+    }
+
+    /** Adds {@code values[k]} to slot {@code slots[slotOffset + k]} for each {@code k} below {@code count}. */
+    public void addAll(int[] slots, int slotOffset, double[] values, int count) {
+        if (offHeap == null) {
+            for (int k = 0; k < count; k++) {
+                heap[slots[slotOffset + k]] += values[k];
+            }
+        } else {
+            for (int k = 0; k < count; k++) {
+                add(slots[slotOffset + k], values[k]);
+            }
+        }
+    }
+
+    /** Keeps the values in {@code buffer} from now on. Its owner calls {@link #moveToHeap} before freeing it. */
+    public void moveTo(DoubleBuffer buffer) {
+        buffer.put(0, values());
+        offHeap = buffer;
+    }
+
+    /** Takes the values back from the buffer, if they are in one. */
+    public void moveToHeap() {
+        refreshHeap();
+        offHeap = null;
+    }
+
+    /** The current values, for reading only. */
+    double[] values() {
+        refreshHeap();
+        return heap;
+    }
+
+    private void refreshHeap() {
+        if (heapIsStale && offHeap != null) {
+            offHeap.get(0, heap);
+            heapIsStale = false;
+        }
+    }
+
+    /** Subtracts {@code K x} from {@code residual}, and adds {@code |K| |x|} to {@code magnitude}. */
+    public void subtractProduct(double[] x, double[] residual, double[] magnitude) {
+        double[] values = values();
+        int[] rowStart = pattern.rowStart;
+        int[] columns = pattern.columns;
+        for (int row = 0; row < rowStart.length - 1; row++) {
+            int slot = rowStart[row];
+            double own = x[row];
+            double sum = values[slot] * own;
+            double absoluteSum = Math.abs(sum);
+            for (int end = rowStart[row + 1]; ++slot < end; ) {
+                int column = columns[slot];
+                double term = values[slot] * x[column];
+                double mirrored = values[slot] * own;
+                sum += term;
+                absoluteSum += Math.abs(term);
+                residual[column] -= mirrored;
+                magnitude[column] += Math.abs(mirrored);
+            }
+            residual[row] -= sum;
+            magnitude[row] += absoluteSum;
+        }
+    }
+}
