@@ -1,0 +1,220 @@
+package org.tandemopt.model;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.tandemopt.internal.ad.Op;
+
+/**
+ * Sums and functions of {@link Expression}s, for static import. Index ranges include their start and exclude their end.
+ *
+ * <p>The solvers assume smooth functions. {@code abs}, {@code min}, {@code max} and {@code ifThenElse} are safe where
+ * the pieces join smoothly, or the solution lies away from the joins.
+ */
+public final class Expressions {
+    private Expressions() {}
+
+    /** Returns a finite number as an expression, which any model may use. */
+    public static Expression constant(double value) {
+        if (!Double.isFinite(value)) {
+            throw new IllegalArgumentException("a constant cannot be " + value);
+        }
+        return new Expression(value);
+    }
+
+    /** Returns the sum of {@code term(k)} for {@code 0 ≤ k < count}. */
+    public static Expression sum(int count, IntFunction<? extends Expression> term) {
+        return sum(0, requireCount(count), term);
+    }
+
+    /** Returns the sum of {@code term(k)} for {@code from ≤ k < until}; zero if there is no such k. */
+    public static Expression sum(int from, int until, IntFunction<? extends Expression> term) {
+        return fold(Op.ADD, 0, from, until, term);
+    }
+
+    /** Returns the sum of the terms. */
+    public static Expression sum(Iterable<? extends Expression> terms) {
+        Expression total = constant(0);
+        for (Expression term : terms) {
+            total = total.plus(term);
+        }
+        return total;
+    }
+
+    /** Returns the sum of the terms. */
+    public static Expression sum(Expression... terms) {
+        return sum(Arrays.asList(terms));
+    }
+
+    /** Returns the least-squares term: the sum of {@code residual(k)²} for {@code 0 ≤ k < count}. */
+    public static Expression sumOfSquares(int count, IntFunction<? extends Expression> residual) {
+        return sum(count, k -> residual.apply(k).squared());
+    }
+
+    /** Returns the least-squares term: the sum of the residuals' squares. */
+    public static Expression sumOfSquares(Iterable<? extends Expression> residuals) {
+        Expression total = constant(0);
+        for (Expression residual : residuals) {
+            total = total.plus(residual.squared());
+        }
+        return total;
+    }
+
+    /** Returns the product of {@code factor(k)} for {@code 0 ≤ k < count}. */
+    public static Expression product(int count, IntFunction<? extends Expression> factor) {
+        return fold(Op.MULTIPLY, 1, 0, requireCount(count), factor);
+    }
+
+    /** Returns the sum of {@code coefficients[k] * x[k]}. */
+    public static Expression dot(double[] coefficients, Variables x) {
+        x.declaration.requireLength("coefficients", coefficients.length);
+        return sum(x.size(), k -> x.get(k).times(coefficients[k]));
+    }
+
+    /** Returns the smallest of the operands. */
+    public static Expression min(Expression first, Expression... others) {
+        return fold(Op.MIN, first, others);
+    }
+
+    /** Returns the smaller of an expression and a number. */
+    public static Expression min(Expression x, double limit) {
+        return min(x, new Expression(limit));
+    }
+
+    /** Returns the largest of the operands. */
+    public static Expression max(Expression first, Expression... others) {
+        return fold(Op.MAX, first, others);
+    }
+
+    /** Returns the larger of an expression and a number. */
+    public static Expression max(Expression x, double limit) {
+        return max(x, new Expression(limit));
+    }
+
+    /** Returns one of two branches, chosen anew at each point. The branch not taken may be undefined there. */
+    public static Expression ifThenElse(Condition condition, Expression ifTrue, Expression ifFalse) {
+        Expression indicator = condition.indicator();
+        if (indicator.model == null) {
+            return indicator.constant != 0 ? ifTrue : ifFalse;
+        }
+        return Expression.call(null, indicator, ifTrue, ifFalse);
+    }
+
+    /** Returns the angle of the point (x, y), from -π to π. */
+    public static Expression atan2(Expression y, Expression x) {
+        return y.apply(Op.ATAN2, x);
+    }
+
+    /** Returns |x|. It has a kink at zero, where its slope counts as 1. */
+    public static Expression abs(Expression x) {
+        return x.apply(Op.ABS);
+    }
+
+    /** Returns the square root. */
+    public static Expression sqrt(Expression x) {
+        return x.apply(Op.SQRT);
+    }
+
+    /** Returns eˣ. */
+    public static Expression exp(Expression x) {
+        return x.apply(Op.EXP);
+    }
+
+    /** Returns the natural logarithm. */
+    public static Expression log(Expression x) {
+        return x.apply(Op.LOG);
+    }
+
+    /** Returns the logarithm to base ten. */
+    public static Expression log10(Expression x) {
+        return x.apply(Op.LOG10);
+    }
+
+    /** Returns 1 / (1 + e⁻ˣ). */
+    public static Expression logistic(Expression x) {
+        return x.apply(Op.LOGISTIC);
+    }
+
+    /** Returns the sine. */
+    public static Expression sin(Expression x) {
+        return x.apply(Op.SIN);
+    }
+
+    /** Returns the cosine. */
+    public static Expression cos(Expression x) {
+        return x.apply(Op.COS);
+    }
+
+    /** Returns the tangent. */
+    public static Expression tan(Expression x) {
+        return x.apply(Op.TAN);
+    }
+
+    /** Returns the inverse sine. */
+    public static Expression asin(Expression x) {
+        return x.apply(Op.ASIN);
+    }
+
+    /** Returns the inverse cosine. */
+    public static Expression acos(Expression x) {
+        return x.apply(Op.ACOS);
+    }
+
+    /** Returns the inverse tangent. */
+    public static Expression atan(Expression x) {
+        return x.apply(Op.ATAN);
+    }
+
+    /** Returns the hyperbolic sine. */
+    public static Expression sinh(Expression x) {
+        return x.apply(Op.SINH);
+    }
+
+    /** Returns the hyperbolic cosine. */
+    public static Expression cosh(Expression x) {
+        return x.apply(Op.COSH);
+    }
+
+    /** Returns the hyperbolic tangent. */
+    public static Expression tanh(Expression x) {
+        return x.apply(Op.TANH);
+    }
+
+    /** Returns the inverse hyperbolic sine. */
+    public static Expression asinh(Expression x) {
+        return x.apply(Op.ASINH);
+    }
+
+    /** Returns the inverse hyperbolic cosine. */
+    public static Expression acosh(Expression x) {
+        return x.apply(Op.ACOSH);
+    }
+
+    /** Returns the inverse hyperbolic tangent. */
+    public static Expression atanh(Expression x) {
+        return x.apply(Op.ATANH);
+    }
+
+    private static Expression fold(
+            Op op, double identity, int from, int until, IntFunction<? extends Expression> operand) {
+        Expression result = constant(identity);
+        for (int k = from; k < until; k++) {
+            result = result.apply(op, operand.apply(k));
+        }
+        return result;
+    }
+
+    private static Expression fold(Op op, Expression first, Expression[] others) {
+        Expression result = first;
+        for (Expression other : others) {
+            result = result.apply(op, other);
+        }
+        return result;
+    }
+
+    private static int requireCount(int count) {
+        if (count < 0) {
+            throw new IllegalArgumentException("a sum or product cannot have " + count + " terms");
+        }
+        return count;
+    }
+}

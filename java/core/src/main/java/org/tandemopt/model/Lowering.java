@@ -1,0 +1,120 @@
+package org.tandemopt.model;
+
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
+import org.tandemopt.internal.ad.CompiledFunctions;
+import org.tandemopt.internal.ad.ExpressionCompiler;
+import org.tandemopt.internal.ad.Op;
+
+/** Feeds a model's objective and rows to the derivative compiler, a short row or one term of a long sum at a time. */
+final class Lowering extends PostOrder {
+    private static final int LARGEST_REPEATED = 200;
+
+    /** The compiled functions, and whether every user's function in them has second derivatives. */
+    record Result(CompiledFunctions functions, boolean hasHessian) {}
+
+    private final ExpressionCompiler compiler;
+    private final Reuse reuse;
+    private final IntArrayStack handles = new IntArrayStack();
+    private final IntIntHashMap sharedIds = new IntIntHashMap();
+    private IntIntHashMap handlesInTerm = new IntIntHashMap();
+    private boolean hasHessian = true;
+
+    private Lowering(Model model, int[] roots) {
+        super(model.tape);
+        compiler = new ExpressionCompiler(model.variables.count(), model.rows.count(), model.parameters.count());
+        reuse = new Reuse(tape, roots, LARGEST_REPEATED);
+    }
+
+    static Result compile(Model model) {
+        int[] roots = model.roots();
+        return new Lowering(model, roots).compile(roots);
+    }
+
+    private Result compile(int[] roots) {
+        Terms terms = new Terms(tape, node -> reuse.isLarge(node) && !reuse.isShared(node));
+        for (int i = 0; i < roots.length; i++) {
+            int row = i == roots.length - 1 ? ExpressionCompiler.OBJECTIVE : i;
+            terms.forEach(roots[i], (scale, ref) -> add(row, scale, ref));
+        }
+        return new Result(compiler.compile(), hasHessian);
+    }
+
+    private void add(int row, double scale, int ref) {
+        switch (Ref.kind(ref)) {
+            case Ref.VARIABLE -> compiler.addLinear(row, scale, Ref.index(ref));
+            case Ref.CONSTANT -> compiler.addConstant(row, scale * tape.value(ref));
+            default -> {
+                walk(ref);
+                compiler.add(row, scale, handles.pop());
+                if (handlesInTerm.notEmpty()) {
+                    // Clearing would cost the capacity that the largest term left behind.
+                    handlesInTerm = new IntIntHashMap();
+                }
+            }
+        }
+    }
+
+    @Override
+    void leaf(int ref) {
+        handles.push(
+                switch (Ref.kind(ref)) {
+                    case Ref.VARIABLE -> compiler.variable(Ref.index(ref));
+                    case Ref.PARAMETER -> compiler.parameter(Ref.index(ref));
+                    default -> compiler.constant(tape.value(ref));
+                });
+    }
+
+    @Override
+    boolean recall(int node) {
+        if (!reuse.isRepeated(node)) {
+            return false;
+        }
+        if (handlesInTerm.containsKey(node)) {
+            handles.push(handlesInTerm.get(node));
+            return true;
+        }
+        if (sharedIds.containsKey(node)) {
+            remember(node, compiler.shared(sharedIds.get(node)));
+            return true;
+        }
+        return false;
+    }
+
+    @Override
+    void combine(int node) {
+        Op op = tape.op(node);
+        int handle = op == null ? call(node) : apply(op);
+        if (reuse.isShared(node)) {
+            int id = compiler.share(handle);
+            sharedIds.put(node, id);
+            handle = compiler.shared(id);
+        }
+        remember(node, handle);
+    }
+
+    private void remember(int node, int handle) {
+        if (reuse.isRepeated(node)) {
+            handlesInTerm.put(node, handle);
+        }
+        handles.push(handle);
+    }
+
+    private int apply(Op op) {
+        int last = handles.pop();
+        return op.arity() == 1 ? compiler.apply(op, last) : compiler.apply(op, handles.pop(), last);
+    }
+
+    private int call(int node) {
+        int[] operands = new int[tape.operandCount(node)];
+        for (int k = operands.length - 1; k >= 0; k--) {
+            operands[k] = handles.pop();
+        }
+        UserFunction function = tape.function(node);
+        if (function == null) {
+            return compiler.ifThenElse(operands[0], operands[1], operands[2]);
+        }
+        hasHessian &= function.definition.hessian() != null;
+        return compiler.call(function.definition, operands);
+    }
+}

@@ -1,0 +1,236 @@
+package org.tandemopt.model;
+
+import java.io.Serializable;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.IntFunction;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.Problem;
+import org.tandemopt.ProblemSource;
+
+/**
+ * An optimisation problem written as formulas. Tandem derives its exact sparse derivatives.
+ *
+ * <pre>{@code
+ * Model model = new Model("circle");
+ * Variable x = model.variable("x").start(1);
+ * Variable y = model.variable("y").lowerBound(0);
+ * model.maximize(x.plus(y));
+ * model.constraint("radius", x.squared().plus(y.squared()).atMost(1));
+ * double best = Solver.solve(model).value(x);
+ * }</pre>
+ *
+ * <p>Misuse throws {@link IllegalArgumentException} at the call that caused it, and leaves the model as it was. A
+ * solver takes a snapshot, which later changes of the model do not reach. One thread at a time may change a model; any
+ * number may then solve it. A model keeps every expression that was made from its variables, used or not.
+ */
+public final class Model implements ProblemSource, Serializable {
+    private static final long serialVersionUID = 1;
+
+    final long id = ThreadLocalRandom.current().nextLong();
+    final Tape tape = new Tape();
+    final Table variables = new Table("variable");
+    final Table parameters = new Table("parameter");
+    final Table rows = new Table("constraint");
+
+    private final String name;
+    private final IntArrayList bodies = new IntArrayList();
+    private final IntIntHashMap complements = new IntIntHashMap();
+    private int objective = tape.constant(0);
+    private boolean maximizes;
+    private transient Lowering.@Nullable Result compiled;
+
+    /** Starts an empty model. */
+    public Model() {
+        this("model");
+    }
+
+    /** Starts an empty model with a name for logs and messages. */
+    public Model(String name) {
+        this.name = Objects.requireNonNull(name);
+    }
+
+    /** Returns the name. */
+    public String name() {
+        return name;
+    }
+
+    /** Adds a variable, free and starting at zero. */
+    public Variable variable(String name) {
+        return new Variable(this, declare(variables, Declaration.scalar(name)).first());
+    }
+
+    /** Adds the variables {@code name[0]} to {@code name[size - 1]}, free and starting at zero. */
+    public Variables variables(String name, int size) {
+        return new Variables(this, declare(variables, Declaration.vector(name, 0, size)));
+    }
+
+    /** Adds the variables {@code name[i,j]}, free and starting at zero. */
+    public VariableGrid variableGrid(String name, int rows, int columns) {
+        return new VariableGrid(this, declare(variables, Declaration.grid(name, rows, columns)));
+    }
+
+    /** Adds a parameter, with the value that each new solver starts from. */
+    public Parameter parameter(String name, double value) {
+        return new Parameter(this, declareParameters(Declaration.scalar(name), value).first());
+    }
+
+    /** Adds one parameter for each value. */
+    public Parameters parameters(String name, double... values) {
+        return new Parameters(this, declareParameters(Declaration.vector(name, 0, values.length), values));
+    }
+
+    /** Sets the objective to minimise, in place of any earlier one. Without one, any feasible point is a solution. */
+    public void minimize(Expression objective) {
+        setObjective(objective, false);
+    }
+
+    /** Sets the objective to maximise, in place of any earlier one. */
+    public void maximize(Expression objective) {
+        setObjective(objective, true);
+    }
+
+    /** Adds a row that messages call {@code _row[index]}. */
+    public Constraint constraint(Relation relation) {
+        int body = relation.expression.refIn(this);
+        int row = rows.append(1);
+        rows.setBounds(row, 1, k -> relation.lower, k -> relation.upper);
+        bodies.add(body);
+        compiled = null;
+        return new Constraint(this, row);
+    }
+
+    /** Adds a row. */
+    public Constraint constraint(String name, Relation relation) {
+        return new Constraint(this, declareRows(Declaration.scalar(name), k -> relation).first());
+    }
+
+    /** Adds the row {@code relation(k)} for {@code 0 ≤ k < count}. */
+    public Constraints constraints(String name, int count, IntFunction<Relation> relation) {
+        return new Constraints(this, declareRows(Declaration.vector(name, 0, count), relation));
+    }
+
+    /** Adds the row {@code relation(k)} for {@code from ≤ k < until}; none if there is no such k. */
+    public Constraints constraints(String name, int from, int until, IntFunction<Relation> relation) {
+        Declaration shape = Declaration.vector(name, from, until > from ? until - from : 0);
+        return new Constraints(this, declareRows(shape, k -> relation.apply(from + k)));
+    }
+
+    /** Adds the row {@code relation(i, j)} for {@code 0 ≤ i < rows} and {@code 0 ≤ j < columns}. */
+    public ConstraintGrid constraintGrid(String name, int rows, int columns, GridFunction<Relation> relation) {
+        Declaration shape = Declaration.grid(name, rows, columns);
+        return new ConstraintGrid(this, declareRows(shape, k -> relation.apply(k / columns, k % columns)));
+    }
+
+    /**
+     * Makes a function complementary to a variable: it is at least 0 where the variable is at its lower bound, at most
+     * 0 at its upper bound, and 0 between. With the lower bound 0 alone, that is {@code 0 ≤ x ⊥ function ≥ 0}.
+     */
+    public Constraint complementarity(String name, Variable x, Expression function) {
+        int variable = Ref.index(x.refIn(this));
+        Constraint row = constraint(name, unbounded(function));
+        complements.put(row.index(), variable);
+        return row;
+    }
+
+    /** Makes each {@code function(k)} complementary to {@code x[k]}, as {@link #complementarity} does. */
+    public Constraints complementarities(String name, Variables x, IntFunction<? extends Expression> function) {
+        int first = x.size() == 0 ? 0 : Ref.index(x.get(0).refIn(this));
+        Constraints block = constraints(name, x.size(), k -> unbounded(function.apply(k)));
+        for (int k = 0; k < x.size(); k++) {
+            complements.put(block.index() + k, first + k);
+        }
+        return block;
+    }
+
+    /** Returns the model as it stands. The derivatives are compiled once, and again only if the formulas change. */
+    @Override
+    public synchronized Problem toProblem() {
+        if (compiled == null) {
+            compiled = Lowering.compile(this);
+        }
+        Problem differentiated = compiled.functions().describe(data()).build();
+        return compiled.hasHessian()
+                ? differentiated
+                : data().jacobianPattern(differentiated.jacobianPattern())
+                        .evaluator(differentiated::newEvaluator)
+                        .build();
+    }
+
+    @Override
+    public String toString() {
+        return name + " (" + variables.count() + " variables, " + rows.count() + " rows)";
+    }
+
+    /** Returns each row's body, then the objective. */
+    int[] roots() {
+        int[] roots = bodies.toArray(new int[bodies.size() + 1]);
+        roots[bodies.size()] = objective;
+        return roots;
+    }
+
+    private Problem.Builder data() {
+        Problem.Builder builder = Problem.builder(variables.count())
+                .id(id)
+                .name(name)
+                .maximizes(maximizes)
+                .bounds(variables.lower(), variables.upper())
+                .start(variables.values())
+                .rowBounds(rows.lower(), rows.upper())
+                .parameters(parameters.values())
+                .variableNames(variables.names())
+                .rowNames(rows.names())
+                .parameterNames(parameters.names());
+        complements.forEachKeyValue(builder::complementarity);
+        return builder;
+    }
+
+    private void setObjective(Expression expression, boolean maximize) {
+        objective = expression.refIn(this);
+        maximizes = maximize;
+        compiled = null;
+    }
+
+    private Declaration declare(Table table, Declaration shape) {
+        compiled = null;
+        return table.declare(shape);
+    }
+
+    private Declaration declareParameters(Declaration shape, double... values) {
+        for (int k = 0; k < values.length; k++) {
+            if (!Double.isFinite(values[k])) {
+                throw new IllegalArgumentException("the parameter " + shape.member(k) + " cannot be " + values[k]);
+            }
+        }
+        Declaration placed = declare(parameters, shape);
+        parameters.setValues(placed.first(), values.length, k -> values[k]);
+        return placed;
+    }
+
+    /** Makes every relation before it adds any, since the user's function may throw, or add rows of its own. */
+    private Declaration declareRows(Declaration shape, IntFunction<Relation> relationAt) {
+        int[] newBodies = new int[shape.size()];
+        double[] lower = new double[shape.size()];
+        double[] upper = new double[shape.size()];
+        for (int k = 0; k < newBodies.length; k++) {
+            try {
+                Relation relation = relationAt.apply(k);
+                newBodies[k] = relation.expression.refIn(this);
+                lower[k] = relation.lower;
+                upper[k] = relation.upper;
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException("in " + shape.member(k) + ": " + e.getMessage(), e);
+            }
+        }
+        Declaration placed = declare(rows, shape);
+        rows.setBounds(placed.first(), newBodies.length, k -> lower[k], k -> upper[k]);
+        bodies.addAll(newBodies);
+        return placed;
+    }
+
+    private static Relation unbounded(Expression function) {
+        return function.between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+}
