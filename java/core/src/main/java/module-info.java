@@ -6,6 +6,9 @@ module org.tandemopt {
     requires org.eclipse.collections.impl;
 
     exports org.tandemopt;
+    exports org.tandemopt.model;
+    exports org.tandemopt.model.gallery to
+            org.tandemopt.cli;
     exports org.tandemopt.linalg to
             org.tandemopt.natives;
     exports org.tandemopt.internal to

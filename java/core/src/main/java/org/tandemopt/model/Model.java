@@ -74,7 +74,8 @@ public final class Model implements ProblemSource, Serializable {
 
     /** Adds a parameter, with the value that each new solver starts from. */
     public Parameter parameter(String name, double value) {
-        return new Parameter(this, declareParameters(Declaration.scalar(name), value).first());
+        return new Parameter(
+                this, declareParameters(Declaration.scalar(name), value).first());
     }
 
     /** Adds one parameter for each value. */
@@ -104,7 +105,8 @@ public final class Model implements ProblemSource, Serializable {
 
     /** Adds a row. */
     public Constraint constraint(String name, Relation relation) {
-        return new Constraint(this, declareRows(Declaration.scalar(name), k -> relation).first());
+        return new Constraint(
+                this, declareRows(Declaration.scalar(name), k -> relation).first());
     }
 
     /** Adds the row {@code relation(k)} for {@code 0 ≤ k < count}. */

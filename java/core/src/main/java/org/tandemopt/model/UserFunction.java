@@ -22,7 +22,8 @@ public final class UserFunction implements Serializable {
         double at(double x);
     }
 
-    record Definition(String name, Callbacks.Scalar value, Callbacks.Vector gradient, Callbacks.@Nullable Vector hessian)
+    record Definition(
+            String name, Callbacks.Scalar value, Callbacks.Vector gradient, Callbacks.@Nullable Vector hessian)
             implements org.tandemopt.internal.ad.UserFunction {
         @Override
         public double value(double[] arguments) {

@@ -23,7 +23,8 @@ public final class VariableGrid extends Declared implements Handle.VariableGrid 
 
     /** Returns the same variables as one vector, row by row. */
     public org.tandemopt.model.Variables flat() {
-        return new org.tandemopt.model.Variables(model, Declaration.vector(declaration.name(), 0, size()).startingAt(index()));
+        return new org.tandemopt.model.Variables(
+                model, Declaration.vector(declaration.name(), 0, size()).startingAt(index()));
     }
 
     /** Returns the extent of the first index. */

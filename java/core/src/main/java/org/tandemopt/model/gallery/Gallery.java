@@ -28,16 +28,20 @@ public final class Gallery {
         angle.get(0).fix(2);
         speed.get(0).fix(0);
         IntFunction<Expression> acceleration = k -> torque.get(k).minus(sin(angle.get(k)));
-        model.minimize(sum(sumOfSquares(angle), sumOfSquares(speed), sumOfSquares(torque)).times(h));
+        model.minimize(sum(sumOfSquares(angle), sumOfSquares(speed), sumOfSquares(torque))
+                .times(h));
         trapezoidalRule(model, "turn", angle, speed::get, h);
         trapezoidalRule(model, "push", speed, acceleration, h);
         return model;
     }
 
     private static void trapezoidalRule(Model model, String name, Variables y, IntFunction<Expression> rate, double h) {
-        model.constraints(name, y.size() - 1, k -> y.get(k + 1)
-                .minus(y.get(k))
-                .equalTo(rate.apply(k).plus(rate.apply(k + 1)).times(h / 2)));
+        model.constraints(
+                name,
+                y.size() - 1,
+                k -> y.get(k + 1)
+                        .minus(y.get(k))
+                        .equalTo(rate.apply(k).plus(rate.apply(k + 1)).times(h / 2)));
     }
 
     /**
@@ -54,10 +58,18 @@ public final class Gallery {
                 (i, j) -> i < 0 || j < 0 || i == n || j == n ? Expressions.constant(0) : y.get(i, j);
         Expression misfit = sum(n, i -> sumOfSquares(n, j -> y.get(i, j).minus(target((i + 1) * h, (j + 1) * h))));
         model.minimize(misfit.plus(sumOfSquares(u.flat()).times(1e-3)).times(h * h / 2));
-        model.constraintGrid("heat", n, n, (i, j) -> y.get(i, j)
-                .times(4)
-                .minus(sum(state.apply(i - 1, j), state.apply(i + 1, j), state.apply(i, j - 1), state.apply(i, j + 1)))
-                .equalTo(u.get(i, j).minus(y.get(i, j).pow(3)).times(h * h)));
+        model.constraintGrid(
+                "heat",
+                n,
+                n,
+                (i, j) -> y.get(i, j)
+                        .times(4)
+                        .minus(sum(
+                                state.apply(i - 1, j),
+                                state.apply(i + 1, j),
+                                state.apply(i, j - 1),
+                                state.apply(i, j + 1)))
+                        .equalTo(u.get(i, j).minus(y.get(i, j).pow(3)).times(h * h)));
         return model;
     }
 
@@ -70,12 +82,14 @@ public final class Gallery {
         int n = Math.max(3, variableCount);
         Model model = new Model("luksan-vlcek");
         Variables x = model.variables("x", n).start(k -> k % 2 == 0 ? -1.2 : 1);
-        model.minimize(sum(n - 1, k -> x.get(k)
-                .squared()
-                .minus(x.get(k + 1))
-                .squared()
-                .times(100)
-                .plus(x.get(k).minus(1).squared())));
+        model.minimize(sum(
+                n - 1,
+                k -> x.get(k)
+                        .squared()
+                        .minus(x.get(k + 1))
+                        .squared()
+                        .times(100)
+                        .plus(x.get(k).minus(1).squared())));
         model.constraints("c", n - 2, k -> {
             Expression a = x.get(k);
             Expression b = x.get(k + 1);
