@@ -9,6 +9,7 @@ module org.tandemopt {
     exports org.tandemopt.model;
     exports org.tandemopt.model.gallery to
             org.tandemopt.cli;
+    exports org.tandemopt.ampl;
     exports org.tandemopt.linalg to
             org.tandemopt.natives;
     exports org.tandemopt.internal to

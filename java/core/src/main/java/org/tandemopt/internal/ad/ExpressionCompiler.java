@@ -120,8 +120,19 @@ public final class ExpressionCompiler {
      * long sum needs less memory when it is added term by term.
      */
     public void add(int row, double scale, int node) {
-        addTerms(setOf(row), Math.max(row, 0), scale, node);
+        addSince(0, row, scale, node);
         clear();
+    }
+
+    /** A mark for {@link #addSince}. */
+    public int mark() {
+        return tape.mark();
+    }
+
+    /** As {@link #add}, but the nodes that were made before the mark live on. */
+    public void addSince(int mark, int row, double scale, int node) {
+        addTerms(setOf(row), Math.max(row, 0), scale, node);
+        tape.rewind(mark);
     }
 
     /** Adds coefficient × variable to a row or to the objective. */
@@ -136,7 +147,7 @@ public final class ExpressionCompiler {
 
     /** Ends the life of all nodes. */
     public void clear() {
-        tape.clear();
+        tape.rewind(0);
         usedSums.clear();
     }
 

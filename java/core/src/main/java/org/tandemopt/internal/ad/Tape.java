@@ -31,8 +31,13 @@ final class Tape {
 
     private int count;
 
-    void clear() {
-        count = 0;
+    int mark() {
+        return count;
+    }
+
+    /** Drops the nodes that were made since the mark. */
+    void rewind(int mark) {
+        count = mark;
     }
 
     int constant(double value) {

@@ -1,0 +1,266 @@
+package org.tandemopt.ampl;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.tandemopt.internal.ad.ExpressionCompiler;
+import org.tandemopt.internal.ad.Op;
+
+/** Reads expressions in prefix order into a compiler, without recursion. */
+final class ExpressionReader {
+    /** The terms of longer top-level sums go to the compiler one by one, so that they never pile up. */
+    private static final int MOST_TERMS_TO_HOLD = 8;
+
+    private static final int INCOMPLETE = -1;
+
+    /** The weight of an operand that is not simply added to its row. */
+    private static final double NOT_LINEAR = Double.NaN;
+
+    private final NlInput in;
+    private final ExpressionCompiler compiler;
+    private final int variables;
+
+    /** For each defined variable, one more than the compiler's number for it, or zero before its definition. */
+    private final int[] defined;
+
+    private final Map<Integer, String> importedFunctions = new HashMap<>();
+    private Frame[] stack = new Frame[0];
+    private int depth;
+    private int row;
+    private double rootWeight;
+
+    /** An operator that waits for operands. */
+    private static final class Frame {
+        int code;
+        Op op = Op.ADD;
+        int operands;
+        int received;
+        int first;
+        int second;
+
+        /** The value of the first operand if that is a number in the file; otherwise NaN. */
+        double factor;
+
+        /** For a sum whose terms go straight to the row: their weight, and where their nodes start. */
+        double weight;
+
+        int mark;
+    }
+
+    ExpressionReader(NlInput in, NlHeader header, ExpressionCompiler compiler) {
+        this.in = in;
+        this.compiler = compiler;
+        variables = header.variables;
+        defined = new int[header.definedVariables];
+    }
+
+    void declareFunction(int index, String name) {
+        importedFunctions.put(index, name);
+    }
+
+    /** Reads an expression and adds it to a row or to the objective. */
+    void readInto(int target) throws IOException {
+        row = target;
+        compiler.add(target, 1, read(1));
+    }
+
+    void skip() throws IOException {
+        read(NOT_LINEAR);
+        compiler.clear();
+    }
+
+    /** Reads a V segment. */
+    void readDefinition() throws IOException {
+        int index = in.index("defined variable", variables + defined.length) - variables;
+        if (index < 0 || defined[index] != 0) {
+            throw in.error("v" + (index + variables) + " is already defined");
+        }
+        int terms = in.count();
+        in.integer();
+        int sum = compiler.constant(0);
+        for (int k = 0; k < terms; k++) {
+            in.nextItem();
+            int variable = variable();
+            int coefficient = compiler.constant(in.finite("a coefficient"));
+            sum = compiler.apply(Op.ADD, sum, compiler.apply(Op.MULTIPLY, coefficient, variable));
+        }
+        defined[index] = 1 + compiler.share(compiler.apply(Op.ADD, sum, read(NOT_LINEAR)));
+        compiler.clear();
+    }
+
+    private int read(double weight) throws IOException {
+        rootWeight = weight;
+        int node = INCOMPLETE;
+        while (node == INCOMPLETE) {
+            node = step();
+        }
+        return node;
+    }
+
+    /** Reads one item and completes the operators that waited for it; returns the root once that is complete. */
+    private int step() throws IOException {
+        int letter = in.letter();
+        int node;
+        if (letter == 'o') {
+            node = operator(in.integer());
+        } else if (letter == 'v') {
+            node = variable();
+        } else {
+            double value = number(letter);
+            node = compiler.constant(value);
+            if (depth > 0 && stack[depth - 1].received == 0) {
+                stack[depth - 1].factor = value;
+            }
+        }
+        while (node != INCOMPLETE && depth > 0) {
+            node = receive(stack[depth - 1], node);
+        }
+        return node;
+    }
+
+    private int variable() throws IOException {
+        int index = in.index("variable", variables + defined.length);
+        if (index < variables) {
+            return compiler.variable(index);
+        }
+        if (defined[index - variables] == 0) {
+            throw in.error("v" + index + " is used before its definition");
+        }
+        return compiler.shared(defined[index - variables] - 1);
+    }
+
+    private double number(int letter) throws IOException {
+        return switch (letter) {
+            case 'n' -> in.real();
+            case 's' -> in.shortInteger();
+            case 'l' -> in.integer();
+            case 'f' -> throw refuseCall(in.integer());
+            case 'h' -> throw in.error("strings in expressions are not supported");
+            default -> throw in.unexpected(letter, "an operator, a variable or a number");
+        };
+    }
+
+    private NlFormatException refuseCall(int function) {
+        String name = importedFunctions.getOrDefault(function, "f" + function);
+        return in.error("the imported function '" + name + "' is not supported");
+    }
+
+    private int operator(int code) throws IOException {
+        Op op = Opcodes.operation(code);
+        if (op == null) {
+            return compoundOperator(code);
+        }
+        if (code != Opcodes.SUM && code != Opcodes.MIN && code != Opcodes.MAX) {
+            push(code, op, op.arity());
+            return INCOMPLETE;
+        }
+        in.nextItem();
+        int operands = in.count();
+        if (operands == 0) {
+            if (code != Opcodes.SUM) {
+                throw in.error(op.symbol() + " needs at least one operand");
+            }
+            return compiler.constant(0);
+        }
+        double weight = code == Opcodes.SUM && operands > MOST_TERMS_TO_HOLD ? weightOfNextOperand() : NOT_LINEAR;
+        Frame frame = push(code, op, operands);
+        frame.weight = weight;
+        frame.mark = compiler.mark();
+        return INCOMPLETE;
+    }
+
+    private int compoundOperator(int code) throws IOException {
+        switch (code) {
+            case Opcodes.IF -> push(code, Op.WHEN, 3);
+            case Opcodes.EXCESS -> push(code, Op.SUBTRACT, 2);
+            case Opcodes.PIECEWISE_LINEAR -> {
+                return piecewiseLinear();
+            }
+            default -> throw in.error(Opcodes.refusal(code));
+        }
+        return INCOMPLETE;
+    }
+
+    /** The factor with which the operand that comes next enters the row. Only a shallow sum is worth the search. */
+    private double weightOfNextOperand() {
+        double weight = depth <= MOST_TERMS_TO_HOLD ? rootWeight : NOT_LINEAR;
+        for (int level = 0; level < depth && Double.isFinite(weight); level++) {
+            Frame frame = stack[level];
+            weight *= switch (frame.code) {
+                case Opcodes.PLUS, Opcodes.SUM -> 1;
+                case Opcodes.MINUS -> frame.received == 0 ? 1 : -1;
+                case Opcodes.NEGATE -> -1;
+                case Opcodes.TIMES -> frame.factor;
+                default -> NOT_LINEAR;
+            };
+        }
+        return Double.isFinite(weight) ? weight : NOT_LINEAR;
+    }
+
+    private Frame push(int code, Op op, int operands) {
+        if (depth == stack.length) {
+            stack = Arrays.copyOf(stack, 2 * depth + 16);
+            for (int level = depth; level < stack.length; level++) {
+                stack[level] = new Frame();
+            }
+        }
+        Frame frame = stack[depth++];
+        frame.code = code;
+        frame.op = op;
+        frame.operands = operands;
+        frame.received = 0;
+        frame.factor = NOT_LINEAR;
+        frame.weight = NOT_LINEAR;
+        return frame;
+    }
+
+    /** Gives an operator its next operand, and returns its node if that was the last. */
+    private int receive(Frame frame, int node) {
+        boolean last = ++frame.received == frame.operands;
+        if (!Double.isNaN(frame.weight)) {
+            compiler.addSince(frame.mark, row, frame.weight, node);
+            frame.first = last ? compiler.constant(0) : INCOMPLETE;
+        } else if (frame.received == 1) {
+            frame.first = frame.op.arity() == 1 ? compiler.apply(frame.op, node) : node;
+        } else if (frame.code != Opcodes.IF) {
+            frame.first = compiler.apply(frame.op, frame.first, node);
+        } else if (last) {
+            frame.first = compiler.ifThenElse(frame.first, frame.second, node);
+        } else {
+            frame.second = node;
+        }
+        if (!last) {
+            return INCOMPLETE;
+        }
+        depth--;
+        return frame.code == Opcodes.EXCESS ? atLeast(frame.first, 0) : frame.first;
+    }
+
+    /** The first slope times x, plus for each breakpoint b the change of slope times max(x, b) - max(0, b). */
+    private int piecewiseLinear() throws IOException {
+        in.nextItem();
+        long length = 2L * in.count() - 1;
+        if (length < 0) {
+            throw in.error("a piecewise-linear term needs at least one slope");
+        }
+        double[] numbers = new double[1];
+        for (int k = 0; k < length; k++) {
+            numbers = k < numbers.length ? numbers : Arrays.copyOf(numbers, 2 * k);
+            numbers[k] = number(in.letter());
+        }
+        int letter = in.letter();
+        int x = letter == 'v' ? variable() : compiler.constant(number(letter));
+        int sum = compiler.apply(Op.MULTIPLY, compiler.constant(numbers[0]), x);
+        for (int k = 1; k < length; k += 2) {
+            int ramp = compiler.apply(Op.SUBTRACT, atLeast(x, numbers[k]), compiler.constant(Math.max(0, numbers[k])));
+            int change = compiler.constant(numbers[k + 1] - numbers[k - 1]);
+            sum = compiler.apply(Op.ADD, sum, compiler.apply(Op.MULTIPLY, change, ramp));
+        }
+        return sum;
+    }
+
+    private int atLeast(int node, double bound) {
+        return compiler.apply(Op.MAX, node, compiler.constant(bound));
+    }
+}
