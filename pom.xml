@@ -21,6 +21,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <jmh.version>1.37</jmh.version>
+    <javacpp.version>1.5.13</javacpp.version>
+    <mkl.version>2025.3-${javacpp.version}</mkl.version>
+    <openblas.version>0.3.31-${javacpp.version}</openblas.version>
   </properties>
 
   <dependencyManagement>

@@ -13,6 +13,7 @@ public final class SaddlePointMatrix {
     private final SymmetricMatrix entries;
     private final int primalSize;
     final double[] scale;
+    private boolean finite;
 
     public SaddlePointMatrix(SymmetricPattern pattern, int primalSize) {
         if (primalSize < 0 || primalSize > pattern.size()) {
@@ -59,11 +60,18 @@ public final class SaddlePointMatrix {
         double[] values = entries.values();
         // Until its turn comes, a row's scale holds the largest entry seen in its column.
         Arrays.fill(scale, 0);
-        boolean finite = true;
+        finite = true;
         for (int row = 0; row < scale.length; row++) {
             finite &= scaleRow(row, values);
         }
         return finite;
+    }
+
+    /** Guards native code, which answers values that are not finite with a plausible inertia, or worse. */
+    public void requireEquilibrated() {
+        if (!finite) {
+            throw new IllegalStateException("The matrix has not been equilibrated with success");
+        }
     }
 
     private boolean scaleRow(int row, double[] values) {

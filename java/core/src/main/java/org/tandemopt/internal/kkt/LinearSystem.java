@@ -92,9 +92,15 @@ public final class LinearSystem implements AutoCloseable {
         return outcome == Refinement.Outcome.VERIFIED && (verdict != Verdict.SINGULAR || refinement.isConsistent());
     }
 
-    /** One back-solve, with no check. The two arrays may be the same. */
+    /** One back-solve with no check, unless the factors are those of a perturbed matrix. The arrays may be the same. */
     public void solveRoughly(double[] rhs, double[] solution) {
-        if (readyToSolve(solution)) {
+        if (!readyToSolve(solution)) {
+            return;
+        }
+        if (inertia.isDoubtful()) {
+            refine(rhs);
+            refinement.copySolution(solution);
+        } else {
             long start = System.nanoTime();
             ladder.solve(rhs, solution);
             stopwatch.record(Work.BACK_SOLVE, start);

@@ -1,0 +1,48 @@
+package org.tandemopt.natives;
+
+import org.bytedeco.javacpp.annotation.Cast;
+import org.bytedeco.javacpp.annotation.Name;
+import org.bytedeco.javacpp.annotation.NoException;
+import org.bytedeco.javacpp.annotation.Platform;
+import org.bytedeco.javacpp.annotation.Raw;
+
+/**
+ * The binding that JavaCPP generates from {@code tandem.h}. Addresses are plain numbers, because JavaCPP's pointer
+ * classes take longer to start than MKL does, and count PARDISO's factors against a multiple of {@code -Xmx}.
+ */
+@Platform(include = "tandem.h", library = "jnitandem")
+@NoException
+final class Mkl {
+    private Mkl() {}
+
+    @Name("tandem_pardiso")
+    static native int pardiso(
+            int phase,
+            int threads,
+            @Cast("void*") long handle,
+            @Cast("int*") long parameters,
+            int size,
+            @Cast("const double*") long values,
+            @Cast("const int*") long rowStart,
+            @Cast("const int*") long columns,
+            @Cast("double*") long rhs,
+            @Cast("double*") long solution);
+
+    /** Returns the layer in use, which is another one if MKL has been called before. */
+    @Name("MKL_Set_Interface_Layer")
+    static native int setInterfaceLayer(int layer);
+
+    @Name("MKL_Set_Threading_Layer")
+    static native int setThreadingLayer(int layer);
+
+    @Name("MKL_Thread_Free_Buffers")
+    static native void freeThreadBuffers();
+
+    static native @Cast("void*") long calloc(@Cast("size_t") long count, @Cast("size_t") long bytesEach);
+
+    static native void free(@Cast("void*") long address);
+
+    /** A direct {@link java.nio.ByteBuffer} on memory that it does not own. */
+    @Name("tandem_view")
+    static native @Raw(withEnv = true) Object view(@Cast("void*") long address, long bytes);
+}

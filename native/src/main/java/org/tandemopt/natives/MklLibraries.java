@@ -1,0 +1,95 @@
+package org.tandemopt.natives;
+
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.module.ModuleFinder;
+import java.lang.module.ModuleReader;
+import java.lang.module.ModuleReference;
+import java.net.URI;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.linalg.FactorizerException;
+
+/** Finds, in the application's jars, the libraries that PARDISO needs on this processor. */
+final class MklLibraries {
+    private static final List<String> ALWAYS =
+            List.of("rt", "core", "intel_lp64", "intel_thread", "def", "vml_def", "vml_cmpt");
+
+    /** MKL refuses these kernels on AMD's processors, where leaving them out halves the unpacking. */
+    private static final List<String> INTEL_KERNELS =
+            List.of("mc3", "avx2", "avx512", "vml_mc3", "vml_avx2", "vml_avx512");
+
+    private static final String PLATFORM = System.getProperty("os.name").toLowerCase(Locale.ROOT) + "-"
+            + System.getProperty("os.arch").replace("amd64", "x86_64");
+
+    private MklLibraries() {}
+
+    static Library binding() {
+        URL source = Mkl.class.getResource(PLATFORM + "/libjnitandem.so");
+        if (source == null) {
+            throw new FactorizerException("tandem-native has no binding to MKL for " + PLATFORM);
+        }
+        return new Library("libjnitandem.so", source);
+    }
+
+    static List<Library> needed() {
+        List<String> parts = new ArrayList<>(ALWAYS);
+        if (!isAmd()) {
+            parts.addAll(INTEL_KERNELS);
+        }
+        List<Library> libraries = new ArrayList<>();
+        libraries.add(find("libiomp5.so"));
+        for (String part : parts) {
+            libraries.add(find("libmkl_" + part + ".so.2"));
+        }
+        return libraries;
+    }
+
+    private static Library find(String fileName) {
+        String resource = "org/bytedeco/mkl/" + PLATFORM + "/" + fileName;
+        URL source = Mkl.class.getClassLoader().getResource(resource);
+        if (source == null) {
+            source = findOnModulePath(resource);
+        }
+        if (source == null) {
+            throw new FactorizerException("MKL's " + fileName + " is not on the class path; add org.bytedeco:mkl with"
+                    + " the classifier " + PLATFORM + "-redist");
+        }
+        return new Library(fileName, source);
+    }
+
+    /** No module can require a jar that exists on one platform only, so class loaders do not see it there. */
+    private static @Nullable URL findOnModulePath(String resource) {
+        String moduleName = "org.bytedeco.mkl." + PLATFORM.replace('-', '.') + ".redist";
+        for (String entry : System.getProperty("jdk.module.path", "").split(File.pathSeparator, -1)) {
+            Optional<ModuleReference> module = entry.isEmpty()
+                    ? Optional.empty()
+                    : ModuleFinder.of(Path.of(entry)).find(moduleName);
+            if (module.isPresent()) {
+                try (ModuleReader reader = module.get().open()) {
+                    Optional<URI> location = reader.find(resource);
+                    return location.isPresent() ? location.get().toURL() : null;
+                } catch (IOException e) {
+                    throw new FactorizerException("the module " + moduleName + " cannot be read (" + e + ")", e);
+                }
+            }
+        }
+        return null;
+    }
+
+    private static boolean isAmd() {
+        try (InputStream description = new FileInputStream("/proc/cpuinfo")) {
+            return new String(description.readNBytes(128), StandardCharsets.US_ASCII).contains("AuthenticAMD");
+        } catch (IOException e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package org.tandemopt.natives;
+
+import java.lang.ref.Cleaner;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/**
+ * Zeroed native memory. It is freed on closing, or else once no view of it is left. Unlike a direct buffer, it can be
+ * freed at once and is not limited by {@code -Xmx}.
+ */
+final class NativeBlock implements AutoCloseable {
+    private final long address;
+    private final ByteBuffer bytes;
+    private final Cleaner.Cleanable freeing;
+
+    NativeBlock(long count, int bytesEach) {
+        long size = Math.max(1, count) * bytesEach;
+        long allocated = size > Integer.MAX_VALUE ? 0 : Mkl.calloc(size, 1);
+        if (allocated == 0) {
+            throw new OutOfMemoryError("cannot allocate " + size + " bytes of native memory in one block");
+        }
+        address = allocated;
+        bytes = ((ByteBuffer) Mkl.view(allocated, size)).order(ByteOrder.nativeOrder());
+        freeing = SafetyNet.register(bytes, new Free(allocated));
+    }
+
+    long address() {
+        return address;
+    }
+
+    ByteBuffer bytes() {
+        return bytes;
+    }
+
+    @Override
+    public void close() {
+        freeing.clean();
+    }
+
+    private record Free(long address) implements Runnable {
+        @Override
+        public void run() {
+            Mkl.free(address);
+        }
+    }
+}

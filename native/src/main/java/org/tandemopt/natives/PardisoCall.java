@@ -1,0 +1,92 @@
+package org.tandemopt.natives;
+
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
+import java.util.List;
+import org.tandemopt.linalg.SymmetricPattern;
+
+/** The arguments of a call to PARDISO, in native memory. The pattern's own checks make every index safe to follow. */
+class PardisoCall {
+    static final int ANALYZE = 11;
+    static final int FACTORIZE = 22;
+    static final int SOLVE = 33;
+    private static final int RELEASE = -1;
+    private static final int CONTROL_LENGTH = 64;
+
+    final IntBuffer parameters;
+    final DoubleBuffer values;
+    final DoubleBuffer rhs;
+    final DoubleBuffer solution;
+
+    private final int size;
+
+    /** Fixed for the handle's life: PARDISO crashes if the count changes between phases. */
+    private final int threads;
+
+    private final NativeBlock handleBlock = new NativeBlock(CONTROL_LENGTH, Long.BYTES);
+    private final NativeBlock parameterBlock = new NativeBlock(CONTROL_LENGTH, Integer.BYTES);
+    private final NativeBlock valueBlock;
+    private final NativeBlock rowStartBlock;
+    private final NativeBlock columnBlock;
+    private final NativeBlock rhsBlock;
+    private final NativeBlock solutionBlock;
+
+    PardisoCall(SymmetricPattern pattern, int threads) {
+        if (pattern.size() == 0 || threads < 1) {
+            throw new IllegalArgumentException("PARDISO needs at least one row and one thread");
+        }
+        this.size = pattern.size();
+        this.threads = threads;
+        valueBlock = new NativeBlock(pattern.entries(), Double.BYTES);
+        rowStartBlock = new NativeBlock(size + 1L, Integer.BYTES);
+        columnBlock = new NativeBlock(pattern.entries(), Integer.BYTES);
+        rhsBlock = new NativeBlock(size, Double.BYTES);
+        solutionBlock = new NativeBlock(size, Double.BYTES);
+        pattern.copyTo(rowStartBlock.bytes().asIntBuffer(), columnBlock.bytes().asIntBuffer());
+        parameters = parameterBlock.bytes().asIntBuffer();
+        values = valueBlock.bytes().asDoubleBuffer();
+        rhs = rhsBlock.bytes().asDoubleBuffer();
+        solution = solutionBlock.bytes().asDoubleBuffer();
+    }
+
+    /** Runs one phase, and returns PARDISO's error code. */
+    int run(int phase) {
+        return Mkl.pardiso(
+                phase,
+                threads,
+                handleBlock.address(),
+                parameterBlock.address(),
+                size,
+                valueBlock.address(),
+                rowStartBlock.address(),
+                columnBlock.address(),
+                rhsBlock.address(),
+                solutionBlock.address());
+    }
+
+    /** The memory of the arguments, without what PARDISO allocates. */
+    long bytes() {
+        return (long) values.capacity() * (Double.BYTES + Integer.BYTES)
+                + (long) size * (2 * Double.BYTES + Integer.BYTES);
+    }
+
+    /** Frees what PARDISO holds, after which only an analysis may follow. */
+    void release() {
+        run(RELEASE);
+    }
+
+    /** Frees all but the values, which the matrix may outlive this with. No call may follow. */
+    void free() {
+        release();
+        Mkl.freeThreadBuffers();
+        for (NativeBlock block :
+                List.of(handleBlock, parameterBlock, rowStartBlock, columnBlock, rhsBlock, solutionBlock)) {
+            block.close();
+        }
+    }
+
+    /** Frees the values, once the matrix no longer keeps its own in them. */
+    void freeValues() {
+        valueBlock.close();
+    }
+}
