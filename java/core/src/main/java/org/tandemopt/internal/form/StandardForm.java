@@ -1,0 +1,242 @@
+package org.tandemopt.internal.form;
+
+import java.util.Arrays;
+import org.tandemopt.Evaluator;
+import org.tandemopt.Problem;
+import org.tandemopt.Sparsity;
+import org.tandemopt.Statistics.Work;
+import org.tandemopt.internal.Stopwatch;
+import org.tandemopt.internal.Vectors;
+
+/**
+ * A problem as every method sees it: minimise f(x) subject to {@code c(v) = rows(x) - s = 0} and {@code lower ≤ v ≤
+ * upper}, where {@code v = (x, s)}. Scaling and the sign of a maximisation are applied.
+ *
+ * <p>Every row has a slack, which equal bounds fix for an equality, and fixed variables keep their places. So no change
+ * of bounds changes a size or a pattern. A row with no bounds reads {@code 0 = 0}.
+ */
+public final class StandardForm implements AutoCloseable {
+    /** The number of variables. */
+    public final int n;
+
+    /** The number of rows, and of slacks. */
+    public final int m;
+
+    /** The length of v. */
+    public final int size;
+
+    public final double[] lower;
+    public final double[] upper;
+    public final int[] jacobianRows;
+    public final int[] jacobianColumns;
+    public final Scaling scaling;
+
+    private final Stopwatch stopwatch;
+    private final double[] x;
+    private final double[] rowWeights;
+    private Evaluator evaluator;
+    private Problem problem;
+
+    public StandardForm(Problem problem, int threads, Stopwatch stopwatch) {
+        this.problem = problem;
+        this.stopwatch = stopwatch;
+        n = problem.variableCount();
+        m = problem.rowCount();
+        size = n + m;
+        lower = new double[size];
+        upper = new double[size];
+        Sparsity pattern = problem.jacobianPattern();
+        jacobianRows = new int[pattern.size()];
+        jacobianColumns = new int[pattern.size()];
+        for (int k = 0; k < jacobianRows.length; k++) {
+            jacobianRows[k] = pattern.row(k);
+            jacobianColumns[k] = pattern.column(k);
+        }
+        scaling = new Scaling(n, m);
+        x = new double[n];
+        rowWeights = new double[m];
+        evaluator = problem.newEvaluator(threads);
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    /** The problem's own evaluator, in the user's units, with any missing first derivatives supplied. */
+    public Evaluator evaluator() {
+        return evaluator;
+    }
+
+    /** Takes over the bounds and parameters of a problem with the same functions, and drops any scaling. */
+    public void load(Problem changed) {
+        problem = changed;
+        evaluator = FiniteDifferences.complete(changed, evaluator);
+        evaluator.setParameters(changed.parameterValues());
+        scaling.clear(changed);
+        scaleBounds();
+    }
+
+    /** Brings the bounds into line with {@link #scaling}. */
+    void scaleBounds() {
+        for (int j = 0; j < n; j++) {
+            lower[j] = scaling.variable(j) * problem.lowerBound(j);
+            upper[j] = scaling.variable(j) * problem.upperBound(j);
+        }
+        for (int i = 0; i < m; i++) {
+            double factor = scaling.rows[i];
+            lower[n + i] = factor == 0 ? 0 : factor * problem.rowLowerBound(i);
+            upper[n + i] = factor == 0 ? 0 : factor * problem.rowUpperBound(i);
+        }
+    }
+
+    public boolean isFixed(int j) {
+        return lower[j] == upper[j];
+    }
+
+    /** The variables of v in the user's units and within the user's bounds. The next call reuses the array. */
+    public double[] userVariables(double[] v) {
+        if (scaling.scalesVariables()) {
+            for (int j = 0; j < n; j++) {
+                x[j] = Vectors.clip(v[j] / scaling.variable(j), problem.lowerBound(j), problem.upperBound(j));
+            }
+        } else {
+            System.arraycopy(v, 0, x, 0, n);
+        }
+        return x;
+    }
+
+    /** Computes f, the rows and c at a point within the bounds. Returns whether all are finite. */
+    public boolean evaluate(Point point) {
+        long start = System.nanoTime();
+        userVariables(point.v);
+        point.f = scaling.objective * evaluator.objective(x);
+        evaluator.constraints(x, point.rows);
+        stopwatch.record(Work.FUNCTIONS, start);
+        for (int i = 0; i < m; i++) {
+            double factor = scaling.rows[i];
+            point.rows[i] = factor == 0 ? 0 : factor * point.rows[i];
+        }
+        updateResidual(point);
+        return Double.isFinite(point.f) && Double.isFinite(Vectors.norm(point.c));
+    }
+
+    /** Computes c after a change of the slacks alone. */
+    public void updateResidual(Point point) {
+        for (int i = 0; i < m; i++) {
+            point.c[i] = point.rows[i] - point.v[n + i];
+        }
+    }
+
+    /** Computes the gradient and the Jacobian. Returns whether all entries that matter are finite. */
+    public boolean differentiate(Point point) {
+        long start = System.nanoTime();
+        userVariables(point.v);
+        evaluator.gradient(x, point.gradient);
+        evaluator.jacobian(x, point.jacobian);
+        stopwatch.record(Work.FIRST_DERIVATIVES, start);
+        boolean finite = scaleGradient(point.gradient);
+        return scaleJacobian(point.jacobian, point.rowNorms) && finite;
+    }
+
+    private boolean scaleGradient(double[] gradient) {
+        boolean finite = true;
+        for (int j = 0; j < n; j++) {
+            if (Double.isFinite(gradient[j])) {
+                gradient[j] *= scaling.objective / scaling.variable(j);
+            } else if (isFixed(j)) {
+                gradient[j] = 0;
+            } else {
+                finite = false;
+            }
+        }
+        return finite;
+    }
+
+    private boolean scaleJacobian(double[] jacobian, double[] rowNorms) {
+        Arrays.fill(rowNorms, 0);
+        double[] factors = scaling.rows;
+        boolean finite = true;
+        for (int k = 0; k < jacobian.length; k++) {
+            int i = jacobianRows[k];
+            double magnitude = Math.abs(jacobian[k]);
+            if (!(magnitude <= rowNorms[i])) {
+                boolean matters = factors[i] != 0 && !isFixed(jacobianColumns[k]);
+                if (matters) {
+                    rowNorms[i] = magnitude;
+                    finite &= Double.isFinite(magnitude);
+                } else if (!Double.isFinite(magnitude)) {
+                    jacobian[k] = 0;
+                }
+            }
+            jacobian[k] *= factors[i];
+        }
+        if (scaling.scalesVariables()) {
+            for (int k = 0; k < jacobian.length; k++) {
+                jacobian[k] /= scaling.variable(jacobianColumns[k]);
+            }
+        }
+        return finite;
+    }
+
+    /** Writes the Hessian in x of {@code point.rho f + y'c}, in the order of the problem's pattern. */
+    public void hessian(Point point, double[] y, double[] values) {
+        long start = System.nanoTime();
+        for (int i = 0; i < m; i++) {
+            rowWeights[i] = scaling.rows[i] * y[i];
+        }
+        evaluator.hessian(userVariables(point.v), point.rho * scaling.objective, rowWeights, values);
+        stopwatch.record(Work.HESSIAN, start);
+        if (scaling.scalesVariables()) {
+            Sparsity pattern = problem.hessianPattern();
+            for (int k = 0; k < values.length; k++) {
+                values[k] /= scaling.variable(pattern.row(k)) * scaling.variable(pattern.column(k));
+            }
+        }
+    }
+
+    /** Computes the gradient of the Lagrangian from the point's derivatives, y and ρ. */
+    public void updateLagrangian(Point point) {
+        lagrangianGradient(point, point.y, point.lagrangianGradient);
+    }
+
+    /** Writes the gradient in v of {@code point.rho f + y'c}. */
+    public void lagrangianGradient(Point point, double[] y, double[] out) {
+        for (int j = 0; j < n; j++) {
+            out[j] = point.rho * point.gradient[j];
+        }
+        for (int i = 0; i < m; i++) {
+            out[n + i] = -y[i];
+        }
+        double[] jacobian = point.jacobian;
+        for (int k = 0; k < jacobian.length; k++) {
+            out[jacobianColumns[k]] += jacobian[k] * y[jacobianRows[k]];
+        }
+    }
+
+    /** Writes the derivative of c along {@code dv}. */
+    public void jacobianTimes(Point point, double[] dv, double[] out) {
+        for (int i = 0; i < m; i++) {
+            out[i] = -dv[n + i];
+        }
+        double[] jacobian = point.jacobian;
+        for (int k = 0; k < jacobian.length; k++) {
+            out[jacobianRows[k]] += jacobian[k] * dv[jacobianColumns[k]];
+        }
+    }
+
+    /** Writes {@code |rows| + |J| |x|}, the size of the terms whose rounding errors are in c. */
+    public void rowMagnitudes(Point point, double[] out) {
+        for (int i = 0; i < m; i++) {
+            out[i] = Math.abs(point.rows[i]);
+        }
+        double[] jacobian = point.jacobian;
+        for (int k = 0; k < jacobian.length; k++) {
+            out[jacobianRows[k]] += Math.abs(jacobian[k] * point.v[jacobianColumns[k]]);
+        }
+    }
+
+    @Override
+    public void close() {
+        evaluator.close();
+    }
+}

@@ -1,0 +1,121 @@
+package org.tandemopt.internal.form;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.tandemopt.Options;
+import org.tandemopt.Problem;
+import org.tandemopt.internal.Vectors;
+
+/** Turns the user's start into a point inside the bounds where all is finite, and scales the problem there. */
+public final class StartingPoint {
+    /** How far, relative to each variable, to look for a point where the functions are defined. */
+    private static final double[] RADII = {0.01, 0.1, 1, 10};
+
+    private static final int TRIES_AT_EACH_RADIUS = 4;
+    private static final double RETRY_PUSH = 0.01;
+
+    private StartingPoint() {}
+
+    /**
+     * Sets v, evaluates and differentiates there, and clears y. Each entry of v is kept {@code push max(1, |bound|)}
+     * from its bounds, and no more than {@code push} times their distance apart.
+     *
+     * @return false if no point nearby is finite; v is then the start itself
+     */
+    public static boolean find(StandardForm form, Options.Scaling scaling, double[] start, double push, Point point) {
+        if (scaling == Options.Scaling.USER_SCALING) {
+            form.scaling.useFactorsOf(form.problem());
+            form.scaleBounds();
+        }
+        Arrays.fill(point.y, 0);
+        point.rho = 1;
+        place(form, start, push, point);
+        if (!isDefined(form, point) && !searchNearby(form, start, point)) {
+            place(form, start, push, point);
+            return false;
+        }
+        if (scaling == Options.Scaling.GRADIENT_BASED) {
+            form.scaling.limitGradients(form, point);
+            form.scaleBounds();
+        }
+        for (int i = 0; i < form.m; i++) {
+            point.v[form.n + i] = pushedInside(form, form.n + i, point.rows[i], push);
+        }
+        form.updateResidual(point);
+        form.updateLagrangian(point);
+        return true;
+    }
+
+    /** Says which function is not finite at v, and why if the evaluator knows. */
+    public static String describeUndefined(StandardForm form, Point point) {
+        boolean hasValues = form.evaluate(point);
+        if (hasValues) {
+            form.differentiate(point);
+        }
+        int culprit = Problem.OBJECTIVE;
+        if (Double.isFinite(hasValues ? Vectors.norm(point.gradient) : point.f)) {
+            culprit = firstUndefinedRow(form, point, hasValues);
+        }
+        String function = culprit == Problem.OBJECTIVE
+                ? "the objective"
+                : "row " + form.problem().rowName(culprit);
+        String operation = form.evaluator().explainNonFinite(form.userVariables(point.v), culprit);
+        return (hasValues ? "The gradient of " : "The value of ") + function + " is not finite"
+                + (operation.isEmpty() ? "" : ", because of " + operation);
+    }
+
+    private static int firstUndefinedRow(StandardForm form, Point point, boolean inDerivatives) {
+        double[] numbers = inDerivatives ? point.jacobian : point.rows;
+        for (int k = 0; k < numbers.length; k++) {
+            if (!Double.isFinite(numbers[k])) {
+                return inDerivatives ? form.jacobianRows[k] : k;
+            }
+        }
+        return Problem.OBJECTIVE;
+    }
+
+    private static void place(StandardForm form, double[] start, double push, Point point) {
+        for (int j = 0; j < form.n; j++) {
+            point.v[j] = pushedInside(form, j, form.scaling.variable(j) * start[j], push);
+        }
+        Arrays.fill(point.v, form.n, form.size, 0);
+    }
+
+    /** Moves all variables up, then all down, since many logarithms need one sign at once; then each at random. */
+    private static boolean searchNearby(StandardForm form, double[] start, Point point) {
+        SplittableRandom random = new SplittableRandom(1);
+        for (double radius : RADII) {
+            for (int attempt = 0; attempt < TRIES_AT_EACH_RADIUS; attempt++) {
+                place(form, start, RETRY_PUSH, point);
+                for (int j = 0; j < form.n; j++) {
+                    boolean up = attempt == 0 || (attempt > 1 && random.nextBoolean());
+                    double move = (up ? radius : -radius) * random.nextDouble(0.5, 1.5);
+                    double moved = point.v[j] + move * Math.max(1, Math.abs(point.v[j]));
+                    point.v[j] = pushedInside(form, j, moved, RETRY_PUSH);
+                }
+                if (isDefined(form, point)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean isDefined(StandardForm form, Point point) {
+        return form.evaluate(point) && form.differentiate(point);
+    }
+
+    /** The nearest value that keeps the margin of {@link #find} from the bounds of {@code v[j]}. */
+    public static double pushedInside(StandardForm form, int j, double value, double push) {
+        double lower = form.lower[j];
+        double upper = form.upper[j];
+        double inside = value;
+        if (upper < Double.POSITIVE_INFINITY) {
+            inside = Math.min(inside, upper - push * Math.min(Math.max(1, Math.abs(upper)), upper - lower));
+        }
+        if (lower > Double.NEGATIVE_INFINITY) {
+            inside = Math.max(inside, lower + push * Math.min(Math.max(1, Math.abs(lower)), upper - lower));
+        }
+        return inside;
+    }
+}

@@ -1,0 +1,272 @@
+package org.tandemopt.internal.kkt;
+
+import java.util.Arrays;
+import org.tandemopt.Option;
+import org.tandemopt.Options;
+import org.tandemopt.Sparsity;
+import org.tandemopt.internal.Stopwatch;
+import org.tandemopt.internal.Vectors;
+import org.tandemopt.internal.form.Point;
+import org.tandemopt.internal.form.StandardForm;
+import org.tandemopt.internal.kkt.LinearSystem.Verdict;
+import org.tandemopt.linalg.SymmetricMatrix;
+import org.tandemopt.linalg.SymmetricPattern;
+
+/**
+ * The one Newton system of every method, over {@code v = (x, s)} and y:
+ *
+ * <pre>
+ * [ H + Σ + θW   J' ] [dv]   [ rhs    ]
+ * [ J           -δI ] [dy] = [ rowRhs ]
+ * </pre>
+ *
+ * <p>The slacks are eliminated, so the matrix that is factorised has one row for each variable and each row, and one
+ * pattern for all bounds. A step sets H, Σ and W, calls {@link #assemble}, factorises until the inertia is right, and
+ * solves.
+ */
+public final class NewtonSystem implements AutoCloseable {
+    /** The entry of {@link #diagonal} that keeps a component of v from moving. Fixed components must have it. */
+    public static final double HELD = Double.POSITIVE_INFINITY;
+
+    /** Stands in for a free slack's zero diagonal, which elimination divides by. */
+    private static final double LEAST_SLACK_DIAGONAL = 1e-30;
+
+    /** Σ, for each component of v. */
+    public final double[] diagonal;
+
+    /** W, for each variable; slacks are not shifted. It is all ones at the start of a solve. */
+    public final double[] shiftWeights;
+
+    private final StandardForm form;
+    private final Options options;
+    private final HessianModel model;
+    private final Sparsity hessianPattern;
+    private final double[] hessian;
+    private final int[] slots;
+    private final LinearSystem system;
+    private final LowRankSolver lowRankSolver;
+    private final double[] hessianDiagonal;
+    private final double[] packed;
+    private LowRank lowRank = LowRank.NONE;
+    private double[] jacobian = {};
+    private double shift;
+    private double dualShift;
+
+    public NewtonSystem(StandardForm form, Options options, Stopwatch stopwatch) {
+        this.form = form;
+        this.options = options;
+        model = modelFor(form, options);
+        hessianPattern = model.pattern();
+        hessian = new double[hessianPattern.size()];
+        slots = new int[hessian.length + form.jacobianRows.length];
+        system = new LinearSystem(buildPattern(), form.n, options, stopwatch);
+        lowRankSolver = new LowRankSolver(model.lowRank().columns.length, form.size);
+        diagonal = new double[form.size];
+        shiftWeights = new double[form.n];
+        hessianDiagonal = new double[form.n];
+        packed = new double[form.size];
+        Arrays.fill(shiftWeights, 1);
+    }
+
+    private static HessianModel modelFor(StandardForm form, Options options) {
+        if (form.problem().hasHessian() && options.get(Option.HESSIAN) == Options.Hessian.EXACT) {
+            return new ExactHessian(form);
+        }
+        return new LimitedMemoryBfgs(form, options.get(Option.QUASI_NEWTON_MEMORY));
+    }
+
+    private SymmetricPattern buildPattern() {
+        int[] rows = new int[slots.length];
+        int[] columns = new int[slots.length];
+        for (int k = 0; k < hessian.length; k++) {
+            rows[k] = hessianPattern.row(k);
+            columns[k] = hessianPattern.column(k);
+        }
+        for (int k = 0; k < form.jacobianRows.length; k++) {
+            rows[hessian.length + k] = form.jacobianColumns[k];
+            columns[hessian.length + k] = form.n + form.jacobianRows[k];
+        }
+        return SymmetricPattern.of(form.size, rows, columns, slots);
+    }
+
+    /** Whether these options would have built the same system. */
+    public boolean suits(Options other) {
+        return same(Option.HESSIAN, other)
+                && same(Option.QUASI_NEWTON_MEMORY, other)
+                && same(Option.LINEAR_SOLVER, other)
+                && same(Option.THREADS, other)
+                && same(Option.MAX_NATIVE_MEMORY, other);
+    }
+
+    private boolean same(Option<?> option, Options other) {
+        return options.get(option).equals(other.get(option));
+    }
+
+    /** Whether H holds true second derivatives, and not a quasi-Newton model. */
+    public boolean isExact() {
+        return model instanceof ExactHessian;
+    }
+
+    /** Sets H to the Hessian of {@code point.rho f + y'c}, or updates its quasi-Newton model. */
+    public void useHessian(Point point, double[] y) {
+        model.evaluate(point, y, hessian);
+        lowRank = model.lowRank();
+    }
+
+    /** Sets H to zero. */
+    public void useNoHessian() {
+        Arrays.fill(hessian, 0);
+        lowRank = LowRank.NONE;
+    }
+
+    /** The largest entry of H's sparse part. */
+    public double hessianNorm() {
+        return Vectors.norm(hessian);
+    }
+
+    /** Writes H and a point's Jacobian into the matrix. That Jacobian and Σ must not change before the last solve. */
+    public void assemble(Point point) {
+        jacobian = point.jacobian;
+        SymmetricMatrix matrix = system.matrix();
+        matrix.clear();
+        matrix.addAll(slots, 0, hessian, hessian.length);
+        matrix.addAll(slots, hessian.length, jacobian, jacobian.length);
+        boolean anyHeld = false;
+        for (int j = 0; j < form.n; j++) {
+            hessianDiagonal[j] = matrix.get(matrix.pattern().diagonalSlot(j));
+            anyHeld |= diagonal[j] == HELD;
+        }
+        if (anyHeld) {
+            detachHeldVariables(matrix);
+        }
+    }
+
+    private void detachHeldVariables(SymmetricMatrix matrix) {
+        SymmetricPattern pattern = matrix.pattern();
+        for (int j = 0; j < form.n; j++) {
+            boolean held = diagonal[j] == HELD;
+            for (int slot = pattern.diagonalSlot(j); slot < pattern.endSlot(j); slot++) {
+                int column = pattern.column(slot);
+                if (held || (column < form.n && diagonal[column] == HELD)) {
+                    matrix.set(slot, 0);
+                }
+            }
+        }
+    }
+
+    /** Factorises with the shifts θ and δ. */
+    public Verdict factorize(double theta, double delta) {
+        shift = theta;
+        dualShift = delta;
+        SymmetricMatrix matrix = system.matrix();
+        SymmetricPattern pattern = matrix.pattern();
+        for (int j = 0; j < form.n; j++) {
+            double entry = diagonal[j] == HELD ? 1 : hessianDiagonal[j] + diagonal[j] + theta * shiftWeights[j];
+            matrix.set(pattern.diagonalSlot(j), entry);
+        }
+        for (int j = form.n; j < form.size; j++) {
+            matrix.set(pattern.diagonalSlot(j), -delta - slackCompliance(j));
+        }
+        Verdict verdict = system.factorize();
+        boolean intact = lowRankSolver.prepare(system, verdict == Verdict.EXPECTED ? lowRank : LowRank.NONE, diagonal);
+        return intact ? verdict : Verdict.TOO_MANY_NEGATIVE;
+    }
+
+    private double slackCompliance(int j) {
+        return 1 / (diagonal[j] > LEAST_SLACK_DIAGONAL ? diagonal[j] : LEAST_SLACK_DIAGONAL);
+    }
+
+    /** The θ of the last factorisation. */
+    public double shift() {
+        return shift;
+    }
+
+    /** The δ of the last factorisation. */
+    public double dualShift() {
+        return dualShift;
+    }
+
+    /** Solves with refinement, and returns whether the residual confirms the solution. Held components get zero. */
+    public boolean solve(double[] rhs, double[] rowRhs, double[] dv, double[] dy) {
+        pack(rhs, rowRhs);
+        boolean verified = system.solve(packed, packed);
+        unpack(rhs, rowRhs, dv, dy);
+        return verified;
+    }
+
+    /** Solves without refinement, for a result that only guides a choice. */
+    public void solveRoughly(double[] rhs, double[] rowRhs, double[] dv, double[] dy) {
+        pack(rhs, rowRhs);
+        system.solveRoughly(packed, packed);
+        unpack(rhs, rowRhs, dv, dy);
+    }
+
+    private void pack(double[] rhs, double[] rowRhs) {
+        int n = form.n;
+        for (int j = 0; j < n; j++) {
+            packed[j] = diagonal[j] == HELD ? 0 : rhs[j];
+        }
+        for (int j = n; j < form.size; j++) {
+            packed[j] = diagonal[j] == HELD ? rowRhs[j - n] : rowRhs[j - n] + rhs[j] * slackCompliance(j);
+        }
+    }
+
+    /** A slack's step follows from its own equation if it is stiff, and else from its row's, which cancels less. */
+    private void unpack(double[] rhs, double[] rowRhs, double[] dv, double[] dy) {
+        int n = form.n;
+        lowRankSolver.correct(packed);
+        System.arraycopy(packed, 0, dv, 0, n);
+        System.arraycopy(packed, n, dy, 0, form.m);
+        boolean anySoft = false;
+        for (int j = n; j < form.size; j++) {
+            if (diagonal[j] < 1) {
+                anySoft = true;
+                dv[j] = -dualShift * dy[j - n] - rowRhs[j - n];
+            } else {
+                dv[j] = diagonal[j] == HELD ? 0 : (rhs[j] + dy[j - n]) / diagonal[j];
+            }
+        }
+        for (int k = 0; anySoft && k < jacobian.length; k++) {
+            int slack = n + form.jacobianRows[k];
+            if (diagonal[slack] < 1) {
+                dv[slack] += jacobian[k] * dv[form.jacobianColumns[k]];
+            }
+        }
+    }
+
+    /** Writes {@code H dv}, whose slack entries are zero. */
+    public void hessianTimes(double[] dv, double[] out) {
+        Arrays.fill(out, 0);
+        for (int k = 0; k < hessian.length; k++) {
+            int row = hessianPattern.row(k);
+            int column = hessianPattern.column(k);
+            out[row] += hessian[k] * dv[column];
+            if (row != column) {
+                out[column] += hessian[k] * dv[row];
+            }
+        }
+        lowRank.addProduct(dv, out);
+    }
+
+    /** The name of the factoriser used last, or {@code none}. */
+    public String factorizerName() {
+        return system.name();
+    }
+
+    /** Forgets the quasi-Newton model's steps. */
+    public void resetHessian() {
+        model.reset();
+    }
+
+    /** Forgets all that earlier solves have taught, but keeps the analysis. */
+    public void reset() {
+        Arrays.fill(shiftWeights, 1);
+        model.reset();
+        system.reset();
+    }
+
+    @Override
+    public void close() {
+        system.close();
+    }
+}

@@ -1,0 +1,62 @@
+package org.tandemopt.internal.method;
+
+import java.util.Arrays;
+import org.tandemopt.Solution.Quality;
+import org.tandemopt.internal.Vectors;
+import org.tandemopt.internal.form.Point;
+import org.tandemopt.internal.form.StandardForm;
+
+/** The point to return: of the highest quality seen, and among those the least error, objective or violation. */
+final class BestPoint {
+    private final double[] v;
+    private final double[] y;
+    private double rho;
+    private Quality quality = Quality.UNDEFINED;
+    private double score;
+
+    BestPoint(StandardForm form) {
+        v = new double[form.size];
+        y = new double[form.m];
+    }
+
+    Quality quality() {
+        return quality;
+    }
+
+    void forget() {
+        quality = Quality.UNDEFINED;
+    }
+
+    void offer(Point point, Quality itsQuality, Optimality optimality) {
+        int order = itsQuality.compareTo(quality);
+        if (order < 0 || (order == 0 && scoreOf(point, itsQuality, optimality) <= score)) {
+            take(point, itsQuality, optimality);
+        }
+    }
+
+    void take(Point point, Quality itsQuality, Optimality optimality) {
+        quality = itsQuality;
+        score = scoreOf(point, itsQuality, optimality);
+        Vectors.copy(point.v, v);
+        if (optimality.isFlat() || point.rho == 0) {
+            Arrays.fill(y, 0);
+            rho = 1;
+        } else {
+            Vectors.copy(point.y, y);
+            rho = point.rho;
+        }
+    }
+
+    void copyTo(Point point) {
+        Vectors.copy(v, point.v);
+        Vectors.copy(y, point.y);
+        point.rho = rho;
+    }
+
+    private static double scoreOf(Point point, Quality quality, Optimality optimality) {
+        if (quality == Quality.FEASIBLE) {
+            return point.f;
+        }
+        return quality == Quality.INFEASIBLE ? optimality.violation() : optimality.error();
+    }
+}

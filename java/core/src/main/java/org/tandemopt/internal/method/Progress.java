@@ -1,0 +1,248 @@
+package org.tandemopt.internal.method;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.Iteration;
+import org.tandemopt.Option;
+import org.tandemopt.Options;
+import org.tandemopt.Solution.Quality;
+import org.tandemopt.Status;
+import org.tandemopt.internal.Stopwatch;
+import org.tandemopt.internal.Vectors;
+import org.tandemopt.internal.form.Point;
+import org.tandemopt.internal.form.StandardForm;
+
+/**
+ * Follows one solve for any method. A method fills in {@link #step}, calls {@link #record} for its start and after
+ * each step, and stops when {@link #verdict} is not null. So no method decides by itself that a point is optimal.
+ */
+public final class Progress {
+    /** The relative violation up to which a point counts as feasible, unless the tolerance is looser. */
+    private static final double FEASIBLE = 1e-6;
+
+    private static final double HUGE = 1e20;
+
+    /** An acceptable point that was left behind is returned after this many times the usual patience. */
+    private static final int PATIENCE_AFTER_LEAVING = 6;
+
+    /** What the next {@link #record} reports. */
+    public final StepRecord step = new StepRecord();
+
+    /** The measures of the point that was recorded or assessed last. */
+    public final Optimality optimality;
+
+    private final StandardForm form;
+    private final Stopwatch stopwatch;
+    private final History history = new History();
+    private final BestPoint best;
+    private final double[] rowMagnitudes;
+    private Tolerances tolerances = Tolerances.of(Options.defaults());
+    private Iteration.@Nullable Listener listener;
+    private volatile boolean cancelled;
+    private Quality quality = Quality.UNDEFINED;
+    private boolean sawFeasiblePoint;
+    private double errorToHalve;
+    private int stagnantSteps;
+
+    public Progress(StandardForm form, Stopwatch stopwatch) {
+        this.form = form;
+        this.stopwatch = stopwatch;
+        optimality = new Optimality(form);
+        best = new BestPoint(form);
+        rowMagnitudes = new double[form.m];
+    }
+
+    /** Starts a new solve. */
+    public void begin(Options options, Iteration.@Nullable Listener newListener) {
+        tolerances = Tolerances.of(options);
+        listener = newListener;
+        sawFeasiblePoint = false;
+        history.restart();
+        step.clear();
+        forgetBestPoint();
+    }
+
+    /** Measures a point whose Lagrangian gradient is current, and logs it as the next iteration. */
+    public void record(Point point) {
+        assess(point);
+        if (optimality.error() <= errorToHalve / 2) {
+            errorToHalve = optimality.error();
+            stagnantSteps = 0;
+        } else {
+            stagnantSteps++;
+        }
+        double objective = point.f / form.scaling.objective() + 0.0;
+        history.append(step, objective, optimality, point.rho, stopwatch.elapsedSeconds());
+        if (listener != null) {
+            listener.onIteration(history.get(iterations()));
+        }
+    }
+
+    /** As {@link #record}, but counts no iteration: for the same x with other multipliers. */
+    public Quality assess(Point point) {
+        optimality.measure(point);
+        quality = tolerances.grade(optimality);
+        sawFeasiblePoint |= isFeasible();
+        best.offer(point, quality, optimality);
+        return quality;
+    }
+
+    /** Why the solve ends at the point recorded last, or null to go on. */
+    public @Nullable Status verdict(Point point) {
+        if (isConverged()) {
+            return Status.OPTIMAL;
+        }
+        return isDiverging(point) ? divergenceVerdict(point) : limit();
+    }
+
+    /** Whether the last point is optimal, or an acceptable one has not been bettered for long. */
+    public boolean isConverged() {
+        int patience = tolerances.patience();
+        return quality == Quality.OPTIMAL
+                || (quality == Quality.ACCEPTABLE && stagnantSteps >= patience)
+                || (hasAcceptablePoint() && stagnantSteps >= (long) PATIENCE_AFTER_LEAVING * patience);
+    }
+
+    /** The limit that has been reached, or null. It is cheap enough to ask within a step. */
+    public @Nullable Status limit() {
+        if (cancelled || Thread.currentThread().isInterrupted()) {
+            return Status.CANCELLED;
+        }
+        if (iterations() >= tolerances.iterationLimit()) {
+            return Status.ITERATION_LIMIT;
+        }
+        return stopwatch.elapsedSeconds() >= tolerances.timeLimit() ? Status.TIME_LIMIT : null;
+    }
+
+    /** The verdict on a stationary point of the violation, recorded last: stalled if a feasible point is known. */
+    public Status infeasibleAt(Point point) {
+        if (sawFeasiblePoint) {
+            return Status.STALLED;
+        }
+        best.take(point, quality, optimality);
+        return Status.LOCALLY_INFEASIBLE;
+    }
+
+    private boolean isDiverging(Point point) {
+        double objective = point.f / Math.abs(form.scaling.objective());
+        return iterations() > 0
+                && point.rho > 0
+                && (objective < -HUGE || (objective < -Math.sqrt(HUGE) && Vectors.norm(point.v, form.n) > HUGE));
+    }
+
+    /** A penalty function can be unbounded when the problem is not, so the rows must hold up to their rounding. */
+    private Status divergenceVerdict(Point point) {
+        form.rowMagnitudes(point, rowMagnitudes);
+        for (int i = 0; i < form.m; i++) {
+            double excess = optimality.excess(point, i);
+            if (excess > FEASIBLE * Math.max(1, rowMagnitudes[i] / form.scaling.row(i))) {
+                return Status.STALLED;
+            }
+        }
+        best.take(point, quality, optimality);
+        return Status.UNBOUNDED;
+    }
+
+    /** Drops the best point, for a method that has found it to be a saddle. */
+    public void forgetBestPoint() {
+        best.forget();
+        restartStagnation();
+    }
+
+    /** Judges progress afresh, for a method that starts again from elsewhere. */
+    public void restartStagnation() {
+        errorToHalve = Double.POSITIVE_INFINITY;
+        stagnantSteps = 0;
+    }
+
+    /** Sets v, y and ρ to those of the best point. Returns false if no point has been recorded. */
+    public boolean copyBestTo(Point point) {
+        if (best.quality() == Quality.UNDEFINED) {
+            return false;
+        }
+        best.copyTo(point);
+        return true;
+    }
+
+    /** Whether the point measured last satisfies the rows. */
+    public boolean isFeasible() {
+        return quality.compareTo(Quality.FEASIBLE) <= 0;
+    }
+
+    public boolean sawFeasiblePoint() {
+        return sawFeasiblePoint;
+    }
+
+    public boolean hasAcceptablePoint() {
+        return best.quality().compareTo(Quality.ACCEPTABLE) <= 0;
+    }
+
+    /** The steps since the error last halved. */
+    public int stagnantSteps() {
+        return stagnantSteps;
+    }
+
+    /** The value of {@link Option#TOLERANCE}. */
+    public double tolerance() {
+        return tolerances.optimal();
+    }
+
+    /** The relative violation up to which a point counts as feasible. */
+    public double feasibilityTolerance() {
+        return tolerances.feasible();
+    }
+
+    public int iterations() {
+        return Math.max(0, history.size() - 1);
+    }
+
+    public List<Iteration> history() {
+        return history.snapshot();
+    }
+
+    /** Sets or withdraws the request to stop; any thread may call. */
+    public void setCancelled(boolean cancel) {
+        cancelled = cancel;
+    }
+
+    private record Tolerances(
+            double optimal,
+            double acceptable,
+            int patience,
+            double violation,
+            double dual,
+            double complementarity,
+            int iterationLimit,
+            double timeLimit) {
+
+        static Tolerances of(Options options) {
+            return new Tolerances(
+                    options.get(Option.TOLERANCE),
+                    options.get(Option.ACCEPTABLE_TOLERANCE),
+                    options.get(Option.ACCEPTABLE_ITERATIONS),
+                    options.get(Option.VIOLATION_TOLERANCE),
+                    options.get(Option.DUAL_TOLERANCE),
+                    options.get(Option.COMPLEMENTARITY_TOLERANCE),
+                    options.get(Option.MAX_ITERATIONS),
+                    options.get(Option.TIME_LIMIT));
+        }
+
+        double feasible() {
+            return Math.max(FEASIBLE, optimal);
+        }
+
+        Quality grade(Optimality measured) {
+            if (measured.violation() <= violation
+                    && measured.dualInfeasibility() <= dual
+                    && measured.complementarity() <= complementarity) {
+                if (measured.error() <= optimal) {
+                    return Quality.OPTIMAL;
+                }
+                if (measured.error() <= acceptable && patience > 0) {
+                    return Quality.ACCEPTABLE;
+                }
+            }
+            return measured.relativeViolation() <= feasible() ? Quality.FEASIBLE : Quality.INFEASIBLE;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package org.tandemopt.internal.method;
+
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.Iteration;
+import org.tandemopt.Option;
+import org.tandemopt.Options;
+import org.tandemopt.Problem;
+import org.tandemopt.Status;
+import org.tandemopt.internal.SolveAborted;
+import org.tandemopt.internal.Stopwatch;
+import org.tandemopt.internal.form.Point;
+import org.tandemopt.internal.form.StandardForm;
+import org.tandemopt.internal.form.StartingPoint;
+import org.tandemopt.internal.kkt.NewtonSystem;
+
+/** What one solver lends to its method, and keeps from solve to solve. */
+public final class Workspace implements AutoCloseable {
+    public final Stopwatch stopwatch = new Stopwatch();
+    public final StandardForm form;
+    public final Progress progress;
+
+    /** A method may use this point as it likes; after the solve it holds the result. */
+    public final Point point;
+
+    private Options options;
+    private @Nullable NewtonSystem system;
+
+    public Workspace(Problem problem, Options options) {
+        this.options = options;
+        form = new StandardForm(problem, options.get(Option.THREADS), stopwatch);
+        progress = new Progress(form, stopwatch);
+        point = new Point(form);
+    }
+
+    /** Prepares a solve whose result does not depend on earlier ones. */
+    public void begin(Problem problem, Options newOptions, Iteration.@Nullable Listener listener) {
+        stopwatch.restart();
+        if (system != null && !system.suits(newOptions)) {
+            system.close();
+            system = null;
+        } else if (system != null) {
+            system.reset();
+        }
+        options = newOptions;
+        form.load(problem);
+        progress.begin(options, listener);
+    }
+
+    public Options options() {
+        return options;
+    }
+
+    /** The Newton system, built on first use. Ask again in each solve, since a change of options may replace it. */
+    public NewtonSystem system() {
+        if (system == null) {
+            system = new NewtonSystem(form, options, stopwatch);
+        }
+        return system;
+    }
+
+    /** The name of the factoriser used last, or {@code none}. */
+    public String linearSolver() {
+        return system == null ? "none" : system.factorizerName();
+    }
+
+    /** Places a point as {@link StartingPoint#find} does, and ends the solve if the functions are not defined. */
+    public void start(double[] x, double push, Point first) {
+        if (!StartingPoint.find(form, options.get(Option.SCALING), x, push, first)) {
+            throw new SolveAborted(
+                    Status.EVALUATION_ERROR,
+                    StartingPoint.describeUndefined(form, first) + ", at the start and at the points tried near it");
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (system != null) {
+                system.close();
+            }
+        } finally {
+            form.close();
+        }
+    }
+}
