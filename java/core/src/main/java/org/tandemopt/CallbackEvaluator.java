@@ -1,6 +1,7 @@
 package org.tandemopt;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Presents a user's lambdas as an evaluator. It has no state, so it is its own factory. */
@@ -9,8 +10,12 @@ record CallbackEvaluator(
         Callbacks.@Nullable Vector gradient,
         Callbacks.@Nullable Vector constraints,
         Callbacks.@Nullable Vector jacobian,
-        Callbacks.@Nullable Hessian hessian)
+        Callbacks.@Nullable Hessian hessian,
+        Callbacks.@Nullable Product jacobianProduct,
+        Callbacks.@Nullable Product transposeProduct,
+        Callbacks.@Nullable HessianProduct hessianProduct)
         implements Evaluator, Evaluator.Factory {
+    static final CallbackEvaluator NONE = new CallbackEvaluator(null, null, null, null, null, null, null, null);
 
     @Override
     public Evaluator create(int threads) {
@@ -43,6 +48,25 @@ record CallbackEvaluator(
         if (hessian != null) {
             hessian.at(x, objectiveWeight, rowWeights, values);
         }
+    }
+
+    @Override
+    public void jacobianTimes(double[] x, double[] vector, double[] product) {
+        Arrays.fill(product, 0);
+        Objects.requireNonNull(jacobianProduct).at(x, vector, product);
+    }
+
+    @Override
+    public void jacobianTransposeTimes(double[] x, double[] vector, double[] product) {
+        Arrays.fill(product, 0);
+        Objects.requireNonNull(transposeProduct).at(x, vector, product);
+    }
+
+    @Override
+    public void hessianTimes(
+            double[] x, double objectiveWeight, double[] rowWeights, double[] vector, double[] product) {
+        Arrays.fill(product, 0);
+        Objects.requireNonNull(hessianProduct).at(x, objectiveWeight, rowWeights, vector, product);
     }
 
     private static void fill(Callbacks.@Nullable Vector callback, double[] x, double[] values) {

@@ -30,6 +30,20 @@ public final class Callbacks {
         void at(double[] x, double objectiveWeight, double[] rowWeights, double[] values);
     }
 
+    /** The product of a matrix that depends on the variables with a vector. */
+    @FunctionalInterface
+    public interface Product extends Serializable {
+        /** Writes the product at {@code x}; {@code product} arrives filled with zeros. */
+        void at(double[] x, double[] vector, double[] product);
+    }
+
+    /** The product of the matrix of {@link Hessian} with a vector. */
+    @FunctionalInterface
+    public interface HessianProduct extends Serializable {
+        /** Writes the product at {@code x}; {@code product} arrives filled with zeros. */
+        void at(double[] x, double objectiveWeight, double[] rowWeights, double[] vector, double[] product);
+    }
+
     /** Names an item by its index, on demand, so that a large problem holds no string per item. */
     @FunctionalInterface
     public interface Names extends Serializable {

@@ -16,7 +16,7 @@ public interface Evaluator extends AutoCloseable {
     /** Writes the value of each row. */
     void constraints(double[] x, double[] values);
 
-    /** Writes the objective's dense gradient. */
+    /** Writes the objective's dense gradient, or the map of a {@link Problem#isVariationalInequality()}. */
     void gradient(double[] x, double[] gradient);
 
     /** Writes the Jacobian's entries, in the order of {@link Problem#jacobianPattern()}. */
@@ -27,6 +27,27 @@ public interface Evaluator extends AutoCloseable {
      * Problem#hessianPattern()}.
      */
     void hessian(double[] x, double objectiveWeight, double[] rowWeights, double[] values);
+
+    /** Writes {@code J vector}, one entry for each row. Called only if {@link Problem#hasJacobianProducts()}. */
+    default void jacobianTimes(double[] x, double[] vector, double[] product) {
+        throw missing("jacobianTimes");
+    }
+
+    /** Writes {@code Jᵀ vector}, one entry for each variable. Called only if {@link Problem#hasJacobianProducts()}. */
+    default void jacobianTransposeTimes(double[] x, double[] vector, double[] product) {
+        throw missing("jacobianTransposeTimes");
+    }
+
+    /** Writes the matrix of {@link #hessian} times a vector. Called only if {@link Problem#hasHessianProduct()}. */
+    default void hessianTimes(
+            double[] x, double objectiveWeight, double[] rowWeights, double[] vector, double[] product) {
+        throw missing("hessianTimes");
+    }
+
+    private UnsupportedOperationException missing(String method) {
+        return new UnsupportedOperationException(
+                "the problem declares products, but " + getClass().getName() + " does not implement " + method);
+    }
 
     /** Receives the value of every parameter, before the first evaluation and after each change. */
     default void setParameters(double[] values) {}

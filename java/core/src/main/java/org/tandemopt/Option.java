@@ -86,6 +86,30 @@ public final class Option<T> {
             UNLIMITED,
             "The most native memory of one solver, in megabytes, checked against the analysis before factorising.");
 
+    /** Which penalties ALGENCAN raises. */
+    public static final Option<Options.Penalty> ALGENCAN_PENALTY = choice(
+            "algencan_penalty",
+            Options.Penalty.PER_ROW,
+            "Whether algencan keeps a penalty for each row, or one for all.");
+
+    /** The fall in the violation that spares ALGENCAN a higher penalty. */
+    public static final Option<Double> ALGENCAN_DECREASE = positive(
+            "algencan_decrease", 0.5, "algencan raises a penalty unless the violation falls to this fraction.");
+
+    /** The bound on ALGENCAN's multiplier estimates. */
+    public static final Option<Double> ALGENCAN_MAX_MULTIPLIER =
+            positive("algencan_max_multiplier", 1e20, "The safeguard on the size of algencan's multiplier estimates.");
+
+    /** How exactly ALGENCAN solves its subproblems. */
+    public static final Option<Options.InnerTolerance> ALGENCAN_INNER_TOLERANCE = choice(
+            "algencan_inner_tol", Options.InnerTolerance.FIXED, "How exactly algencan solves its subproblems.");
+
+    /** How ALGENCAN finds its Newton steps. */
+    public static final Option<Options.NewtonStep> ALGENCAN_STEP = choice(
+            "algencan_step",
+            Options.NewtonStep.AUTO,
+            "How algencan finds its Newton steps; auto factorises if the problem has both matrices.");
+
     private final String key;
     private final T defaultValue;
     private final OptionType<T> type;

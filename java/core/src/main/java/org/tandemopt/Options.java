@@ -44,6 +44,32 @@ public final class Options implements Serializable {
         USER_SCALING
     }
 
+    /** The values of {@link Option#ALGENCAN_PENALTY}. */
+    public enum Penalty {
+        /** Only the rows that lag get a higher penalty. */
+        PER_ROW,
+        /** All rows share one penalty. */
+        SHARED
+    }
+
+    /** The values of {@link Option#ALGENCAN_INNER_TOLERANCE}. */
+    public enum InnerTolerance {
+        /** Each subproblem is solved to {@link Option#TOLERANCE}. */
+        FIXED,
+        /** Subproblem k is solved to 0.1ᵏ. */
+        INEXACT,
+        /** Subproblem k is solved to 0.1ᵏ, or to the violation if that is less. */
+        ADAPTIVE
+    }
+
+    /** The values of {@link Option#ALGENCAN_STEP}. */
+    public enum NewtonStep {
+        /** By a factorisation if the problem has the entries of its Jacobian and Hessian, and else by products. */
+        AUTO,
+        /** By products alone, so that memory stays in proportion to the problem's own. */
+        MATRIX_FREE
+    }
+
     @SuppressWarnings("NonApiType") // The concrete type is what makes the field serialisable.
     private final TreeMap<String, Object> values;
 

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.tandemopt.Items.Field;
 
 /**
- * A nonlinear program: minimise or maximise f(x) subject to bounds on the rows c(x) and on x.
+ * A nonlinear program: minimise or maximise f(x) subject to bounds on the rows c(x) and on x. A {@linkplain
+ * Builder#variationalInequality(Callbacks.Vector) variational inequality} has a map in the place of f's gradient.
  *
  * <p>A problem is immutable and may be shared between threads. It is serialisable if its callbacks are, for sending to
  * another JVM that runs the same release.
@@ -32,6 +33,9 @@ public final class Problem implements ProblemSource, Serializable {
     private final boolean hasGradient;
     private final boolean hasJacobian;
     private final boolean hasHessian;
+    private final boolean hasJacobianProducts;
+    private final boolean hasHessianProduct;
+    private final boolean variational;
     private final Evaluator.Factory factory;
 
     private Problem(Builder builder) {
@@ -43,17 +47,18 @@ public final class Problem implements ProblemSource, Serializable {
         rows = builder.rows.snapshot();
         parameters = builder.parameters.snapshot();
         complements = builder.complements.clone();
-        jacobianPattern =
-                builder.jacobianPattern != null ? builder.jacobianPattern : Sparsity.dense(rows.count, variables.count);
+        hasJacobianProducts = builder.hasJacobianProducts;
+        hasHessianProduct = builder.hasHessianProduct;
+        variational = builder.variational;
+        jacobianPattern = builder.jacobianPattern != null
+                ? builder.jacobianPattern
+                : Sparsity.dense(hasJacobianProducts ? 0 : rows.count, variables.count);
         jacobianPattern.requireWithin("Jacobian", rows.count, variables.count);
         hasGradient = builder.objective == null || builder.gradient != null;
-        hasJacobian = builder.constraints == null || builder.jacobian != null;
+        hasJacobian = builder.constraints == null || builder.jacobian != null || hasJacobianProducts;
         hasHessian = builder.hessianPattern != null && (builder.factory != null || builder.hessian != null);
         hessianPattern = hasHessian ? Objects.requireNonNull(builder.hessianPattern) : Sparsity.EMPTY;
-        factory = builder.factory != null
-                ? builder.factory
-                : new CallbackEvaluator(
-                        builder.objective, builder.gradient, builder.constraints, builder.jacobian, builder.hessian);
+        factory = builder.factory != null ? builder.factory : builder.lambdas();
     }
 
     /** Starts a problem with this many variables, free and starting at zero. */
@@ -226,7 +231,7 @@ public final class Problem implements ProblemSource, Serializable {
         return complements.length > 0;
     }
 
-    /** Returns the Jacobian's pattern. */
+    /** Returns the Jacobian's pattern; empty if {@link #hasJacobianProducts()}. */
     public Sparsity jacobianPattern() {
         return jacobianPattern;
     }
@@ -249,6 +254,21 @@ public final class Problem implements ProblemSource, Serializable {
     /** Returns whether the evaluator computes the Hessian; if not, solvers use a quasi-Newton model. */
     public boolean hasHessian() {
         return hasHessian;
+    }
+
+    /** Returns whether the evaluator multiplies by the Jacobian and its transpose, and gives no entries. */
+    public boolean hasJacobianProducts() {
+        return hasJacobianProducts;
+    }
+
+    /** Returns whether the evaluator multiplies by the Hessian, and gives no entries. */
+    public boolean hasHessianProduct() {
+        return hasHessianProduct;
+    }
+
+    /** Returns whether the evaluator's gradient is a map that need not be a gradient, and the objective is zero. */
+    public boolean isVariationalInequality() {
+        return variational;
     }
 
     @Override
@@ -274,6 +294,12 @@ public final class Problem implements ProblemSource, Serializable {
         private Callbacks.@Nullable Vector constraints;
         private Callbacks.@Nullable Vector jacobian;
         private Callbacks.@Nullable Hessian hessian;
+        private Callbacks.@Nullable Product jacobianProduct;
+        private Callbacks.@Nullable Product transposeProduct;
+        private Callbacks.@Nullable HessianProduct hessianProduct;
+        private boolean hasJacobianProducts;
+        private boolean hasHessianProduct;
+        private boolean variational;
 
         private Builder(Items variables) {
             this.variables = variables;
@@ -290,12 +316,18 @@ public final class Problem implements ProblemSource, Serializable {
             complements = problem.complements.clone();
             jacobianPattern = problem.jacobianPattern;
             hessianPattern = problem.hasHessian ? problem.hessianPattern : null;
+            hasJacobianProducts = problem.hasJacobianProducts;
+            hasHessianProduct = problem.hasHessianProduct;
+            variational = problem.variational;
             if (problem.factory instanceof CallbackEvaluator callbacks) {
                 objective = callbacks.objective();
                 gradient = callbacks.gradient();
                 constraints = callbacks.constraints();
                 jacobian = callbacks.jacobian();
                 hessian = callbacks.hessian();
+                jacobianProduct = callbacks.jacobianProduct();
+                transposeProduct = callbacks.transposeProduct();
+                hessianProduct = callbacks.hessianProduct();
             } else {
                 factory = problem.factory;
             }
@@ -339,6 +371,22 @@ public final class Problem implements ProblemSource, Serializable {
             return this;
         }
 
+        /**
+         * Asks for a feasible x with {@code map(x)ᵀ d ≥ 0} for every feasible direction d, in place of a minimum. The
+         * map takes the place of the gradient everywhere: in the multipliers' equation, and in {@link #hessian} and
+         * {@link #hessianProduct}, whose matrix becomes {@code objectiveWeight map′ + Σ rowWeights[i] ∇²cᵢ}. That
+         * matrix is not symmetric, so its pattern lists both triangles. Without either, differences are taken.
+         */
+        public Builder variationalInequality(Callbacks.Vector map) {
+            return gradient(map).variationalInequality();
+        }
+
+        /** Declares that an {@link #evaluator}'s gradient is the map of a variational inequality. */
+        public Builder variationalInequality() {
+            variational = true;
+            return this;
+        }
+
         /** Gives the rows, {@code lower[i] <= cᵢ(x) <= upper[i]}; equal bounds make an equality. */
         public Builder constraints(double[] lower, double[] upper, Callbacks.Vector function) {
             rowBounds(lower, upper);
@@ -377,6 +425,37 @@ public final class Problem implements ProblemSource, Serializable {
         }
 
         /**
+         * Gives the products of the rows' Jacobian, and of its transpose, with a vector, in place of its entries. Only
+         * {@link Method#ALGENCAN} can use them, and {@link Method#AUTO} chooses it.
+         */
+        public Builder jacobianProducts(Callbacks.Product times, Callbacks.Product transposeTimes) {
+            jacobianProduct = Objects.requireNonNull(times);
+            transposeProduct = Objects.requireNonNull(transposeTimes);
+            return jacobianProducts();
+        }
+
+        /** Declares that an {@link #evaluator} gives the Jacobian's products in place of its entries. */
+        public Builder jacobianProducts() {
+            hasJacobianProducts = true;
+            return this;
+        }
+
+        /**
+         * Gives the product of the Hessian of the Lagrangian with a vector, in place of its entries. {@link
+         * Method#AUTO} then chooses {@link Method#ALGENCAN}; the other methods use a quasi-Newton model instead.
+         */
+        public Builder hessianProduct(Callbacks.HessianProduct times) {
+            hessianProduct = Objects.requireNonNull(times);
+            return hessianProduct();
+        }
+
+        /** Declares that an {@link #evaluator} gives the Hessian's product in place of its entries. */
+        public Builder hessianProduct() {
+            hasHessianProduct = true;
+            return this;
+        }
+
+        /**
          * Gives all functions and first derivatives through one stateful object per solver, in place of lambdas. This
          * is also how a callback problem receives parameters.
          */
@@ -387,6 +466,9 @@ public final class Problem implements ProblemSource, Serializable {
             constraints = null;
             jacobian = null;
             hessian = null;
+            jacobianProduct = null;
+            transposeProduct = null;
+            hessianProduct = null;
             return this;
         }
 
@@ -488,10 +570,10 @@ public final class Problem implements ProblemSource, Serializable {
 
         /** Returns the problem. The builder stays usable, and later calls do not change what it returned. */
         public Problem build() {
-            boolean hasLambdas =
-                    objective != null || gradient != null || constraints != null || jacobian != null || hessian != null;
-            require(factory == null || !hasLambdas, "a problem takes lambdas or an evaluator, not both");
-            require(gradient == null || objective != null, "a gradient was given, but no objective");
+            require(
+                    factory == null || lambdas().equals(CallbackEvaluator.NONE),
+                    "a problem takes lambdas or an evaluator, not both");
+            require(gradient == null || objective != null || variational, "a gradient was given, but no objective");
             require(jacobian == null || constraints != null, "a Jacobian was given, but no constraints");
             require(
                     factory != null || constraints != null || rows.count == 0,
@@ -499,7 +581,45 @@ public final class Problem implements ProblemSource, Serializable {
             require(
                     complements.length == 0 || complements.length == rows.count,
                     "the number of rows changed after complementarity was declared");
+            checkProducts();
+            checkVariationalInequality();
             return new Problem(this);
+        }
+
+        private void checkProducts() {
+            if (hasJacobianProducts) {
+                require(factory != null || jacobianProduct != null, "Jacobian products were declared, but not given");
+                require(factory != null || constraints != null, "Jacobian products were given, but no constraints");
+                require(
+                        jacobianPattern == null || jacobianPattern.size() == 0,
+                        "a problem takes the Jacobian's entries or its products, not both");
+            }
+            if (hasHessianProduct) {
+                require(factory != null || hessianProduct != null, "a Hessian product was declared, but not given");
+                require(hessianPattern == null, "a problem takes the Hessian's entries or its product, not both");
+            }
+        }
+
+        private void checkVariationalInequality() {
+            if (variational) {
+                require(factory != null || gradient != null, "a variational inequality was declared, but no map");
+                require(objective == null && !maximizes, "a problem takes an objective or a map, not both");
+            }
+            require(
+                    complements.length == 0 || !(variational || hasJacobianProducts || hasHessianProduct),
+                    "complementarity rows cannot be combined with a variational inequality or with products");
+        }
+
+        private CallbackEvaluator lambdas() {
+            return new CallbackEvaluator(
+                    objective,
+                    gradient,
+                    constraints,
+                    jacobian,
+                    hessian,
+                    jacobianProduct,
+                    transposeProduct,
+                    hessianProduct);
         }
 
         private static void require(boolean holds, String otherwise) {

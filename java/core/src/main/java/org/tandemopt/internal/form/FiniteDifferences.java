@@ -70,6 +70,22 @@ public final class FiniteDifferences implements Evaluator {
     }
 
     @Override
+    public void jacobianTimes(double[] x, double[] vector, double[] product) {
+        inner.jacobianTimes(x, vector, product);
+    }
+
+    @Override
+    public void jacobianTransposeTimes(double[] x, double[] vector, double[] product) {
+        inner.jacobianTransposeTimes(x, vector, product);
+    }
+
+    @Override
+    public void hessianTimes(
+            double[] x, double objectiveWeight, double[] rowWeights, double[] vector, double[] product) {
+        inner.hessianTimes(x, objectiveWeight, rowWeights, vector, product);
+    }
+
+    @Override
     public void setParameters(double[] values) {
         inner.setParameters(values);
     }

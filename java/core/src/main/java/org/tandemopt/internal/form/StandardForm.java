@@ -1,6 +1,7 @@
 package org.tandemopt.internal.form;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.tandemopt.Evaluator;
 import org.tandemopt.Problem;
 import org.tandemopt.Sparsity;
@@ -31,6 +32,9 @@ public final class StandardForm implements AutoCloseable {
     public final int[] jacobianColumns;
     public final Scaling scaling;
 
+    /** Null unless the problem gives products in place of a matrix. */
+    public final @Nullable Products products;
+
     private final Stopwatch stopwatch;
     private final double[] x;
     private final double[] rowWeights;
@@ -56,6 +60,7 @@ public final class StandardForm implements AutoCloseable {
         x = new double[n];
         rowWeights = new double[m];
         evaluator = problem.newEvaluator(threads);
+        products = problem.hasJacobianProducts() || problem.hasHessianProduct() ? new Products(this, stopwatch) : null;
     }
 
     public Problem problem() {
@@ -211,6 +216,9 @@ public final class StandardForm implements AutoCloseable {
         for (int k = 0; k < jacobian.length; k++) {
             out[jacobianColumns[k]] += jacobian[k] * y[jacobianRows[k]];
         }
+        if (products != null) {
+            products.addJacobianTransposeTimes(point, y, out);
+        }
     }
 
     /** Writes the derivative of c along {@code dv}. */
@@ -221,6 +229,9 @@ public final class StandardForm implements AutoCloseable {
         double[] jacobian = point.jacobian;
         for (int k = 0; k < jacobian.length; k++) {
             out[jacobianRows[k]] += jacobian[k] * dv[jacobianColumns[k]];
+        }
+        if (products != null) {
+            products.addJacobianTimes(point, dv, out);
         }
     }
 
