@@ -25,6 +25,7 @@ final class PardisoFactorizer implements Factorizer {
     private static final int PIVOTING = 20;
     private static final int POSITIVE_PIVOTS = 21;
     private static final int NEGATIVE_PIVOTS = 22;
+    private static final int REPRODUCIBLE_THREADS = 33;
     private static final int ZERO_BASED = 34;
 
     private static final int METIS = 2;
@@ -54,6 +55,7 @@ final class PardisoFactorizer implements Factorizer {
         call.parameters
                 .put(USE_THESE, 1)
                 .put(ZERO_BASED, 1)
+                .put(REPRODUCIBLE_THREADS, 4)
                 .put(ORDERING, METIS)
                 .put(SCALING, 1)
                 .put(MATCHING, 1)
@@ -111,7 +113,12 @@ final class PardisoFactorizer implements Factorizer {
     @Override
     public synchronized boolean improve() {
         wantsFreshAnalysis = true;
-        return needsAnalysis();
+        if (needsAnalysis()) {
+            return true;
+        }
+        boolean coarser = call.parameters.get(PERTURBED_PIVOTS) > 0 && call.parameters.get(PERTURBATION_EXPONENT) > 8;
+        call.parameters.put(PERTURBATION_EXPONENT, 8);
+        return coarser;
     }
 
     @Override
@@ -123,6 +130,8 @@ final class PardisoFactorizer implements Factorizer {
 
     @Override
     public synchronized void reset() {
+        require(state != State.CLOSED, "");
+        call.parameters.put(PERTURBATION_EXPONENT, 13);
         wantsFreshAnalysis = true;
     }
 
