@@ -17,7 +17,7 @@ import org.tandemopt.linalg.SymmetricPattern;
  *
  * <pre>
  * [ H + Σ + θW   J' ] [dv]   [ rhs    ]
- * [ J           -δI ] [dy] = [ rowRhs ]
+ * [ J           -δD ] [dy] = [ rowRhs ]
  * </pre>
  *
  * <p>The slacks are eliminated, so the matrix that is factorised has one row for each variable and each row, and one
@@ -36,6 +36,9 @@ public final class NewtonSystem implements AutoCloseable {
 
     /** W, for each variable; slacks are not shifted. It is all ones at the start of a solve. */
     public final double[] shiftWeights;
+
+    /** D, for each row. It is all ones at the start of a solve. */
+    public final double[] dualWeights;
 
     private final StandardForm form;
     private final Options options;
@@ -63,9 +66,11 @@ public final class NewtonSystem implements AutoCloseable {
         lowRankSolver = new LowRankSolver(model.lowRank().columns.length, form.size);
         diagonal = new double[form.size];
         shiftWeights = new double[form.n];
+        dualWeights = new double[form.m];
         hessianDiagonal = new double[form.n];
         packed = new double[form.size];
         Arrays.fill(shiftWeights, 1);
+        Arrays.fill(dualWeights, 1);
     }
 
     private static HessianModel modelFor(StandardForm form, Options options) {
@@ -165,7 +170,7 @@ public final class NewtonSystem implements AutoCloseable {
             matrix.set(pattern.diagonalSlot(j), entry);
         }
         for (int j = form.n; j < form.size; j++) {
-            matrix.set(pattern.diagonalSlot(j), -delta - slackCompliance(j));
+            matrix.set(pattern.diagonalSlot(j), -delta * dualWeights[j - form.n] - slackCompliance(j));
         }
         Verdict verdict = system.factorize();
         boolean intact = lowRankSolver.prepare(system, verdict == Verdict.EXPECTED ? lowRank : LowRank.NONE, diagonal);
@@ -221,7 +226,7 @@ public final class NewtonSystem implements AutoCloseable {
         for (int j = n; j < form.size; j++) {
             if (diagonal[j] < 1) {
                 anySoft = true;
-                dv[j] = -dualShift * dy[j - n] - rowRhs[j - n];
+                dv[j] = -dualShift * dualWeights[j - n] * dy[j - n] - rowRhs[j - n];
             } else {
                 dv[j] = diagonal[j] == HELD ? 0 : (rhs[j] + dy[j - n]) / diagonal[j];
             }
@@ -261,6 +266,7 @@ public final class NewtonSystem implements AutoCloseable {
     /** Forgets all that earlier solves have taught, but keeps the analysis. */
     public void reset() {
         Arrays.fill(shiftWeights, 1);
+        Arrays.fill(dualWeights, 1);
         model.reset();
         system.reset();
     }
