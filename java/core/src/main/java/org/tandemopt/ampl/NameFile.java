@@ -56,6 +56,17 @@ final class NameFile implements Callbacks.Names {
         return null;
     }
 
+    /** Returns the length of the longest name. */
+    static int write(TextOutput out, int count, Callbacks.Names names) {
+        int longest = 0;
+        for (int i = 0; i < count; i++) {
+            String name = NlInput.printable(names.of(i));
+            longest = Math.max(longest, name.length());
+            out.line(name);
+        }
+        return longest;
+    }
+
     @Override
     public String of(int index) {
         String line = new String(text, starts[index], starts[index + 1] - starts[index], StandardCharsets.UTF_8);

@@ -8,10 +8,11 @@ import org.tandemopt.WarmStart;
 
 /** The segments that hold numbers for variables and rows: bounds, starting values and suffixes. */
 final class NlData {
-    private static final int REAL_SUFFIX = 4;
-    private static final int ON_VARIABLES = 0;
-    private static final int ON_ROWS = 1;
-    private static final int ON_OBJECTIVES = 2;
+    static final String SCALING_SUFFIX = "scaling_factor";
+    static final int REAL_SUFFIX = 4;
+    static final int ON_VARIABLES = 0;
+    static final int ON_ROWS = 1;
+    static final int ON_OBJECTIVES = 2;
     private static final String[] SUFFIX_OWNERS = {"variable", "row", "objective", "problem"};
 
     private final NlInput in;
@@ -74,7 +75,7 @@ final class NlData {
         int entries = in.count();
         String name = in.name();
         int owner = kind & 3;
-        boolean scaling = name.equals("scaling_factor");
+        boolean scaling = name.equals(SCALING_SUFFIX);
         boolean multiplier = owner == ON_VARIABLES && (name.equals("ipopt_zL_in") || name.equals("ipopt_zU_in"));
         boolean orderedSet = name.equals("sosno") || name.equals("sos");
         for (int k = 0; k < entries; k++) {

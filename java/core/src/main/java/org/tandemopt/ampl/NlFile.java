@@ -5,10 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +16,7 @@ import org.tandemopt.Problem;
 import org.tandemopt.ProblemSource;
 import org.tandemopt.Solution;
 import org.tandemopt.WarmStart;
-import org.tandemopt.internal.WholeFile;
+import org.tandemopt.internal.ad.Listing;
 
 /**
  * A model read from an .nl file, as AMPL, Pyomo and JuMP write them: text or binary, plain or compressed with gzip. It
@@ -62,12 +59,12 @@ public final class NlFile implements ProblemSource {
     public static NlFile read(Path file, Integers integers) {
         try (InputStream stream = Files.newInputStream(file)) {
             NlReader reader = parse(stream, file.toString(), integers);
-            String stub = withoutSuffix(withoutSuffix(String.valueOf(file.getFileName()), ".gz"), ".nl");
+            String stub = stubOf(file);
             readNames(file, stub, reader);
             reader.builder.name(stub);
             return new NlFile(reader);
         } catch (IOException e) {
-            throw failure("cannot read " + file, e);
+            throw FileFailure.of("cannot read " + file, e);
         }
     }
 
@@ -83,7 +80,31 @@ public final class NlFile implements ProblemSource {
             reader.builder.name(name);
             return new NlFile(reader);
         } catch (IOException e) {
-            throw failure("cannot read " + name, e);
+            throw FileFailure.of("cannot read " + name, e);
+        }
+    }
+
+    /**
+     * Writes a model, or a problem that came from one or from a file, as a text .nl file that other solvers read. Its
+     * names go to the .row and .col files beside it. Variables and rows keep their order, and parameters become their
+     * values. A name that ends in {@code .gz} is compressed.
+     *
+     * @throws IllegalArgumentException if the problem has callbacks or a user's function, which no file can hold
+     * @throws UncheckedIOException if it cannot be written
+     */
+    public static void write(ProblemSource source, Path file) {
+        Problem problem = source.toProblem();
+        Listing listing = Listing.of(problem);
+        try (TextOutput model = new TextOutput(file);
+                TextOutput columns = new TextOutput(file.resolveSibling(stubOf(file) + ".col"));
+                TextOutput rows = new TextOutput(file.resolveSibling(stubOf(file) + ".row"))) {
+            int longestColumn = NameFile.write(columns, problem.variableCount(), problem::variableName);
+            int longestRow = NameFile.write(
+                    rows, problem.rowCount() + 1, i -> i < problem.rowCount() ? problem.rowName(i) : "objective");
+            new NlWriter(problem, listing, model).write(longestRow, longestColumn);
+            columns.commit();
+            rows.commit();
+            model.commit();
         }
     }
 
@@ -124,15 +145,13 @@ public final class NlFile implements ProblemSource {
             throw new IllegalArgumentException("a solution of " + values.length + " variables and " + duals.length
                     + " rows is not for " + problem);
         }
-        try (WholeFile whole = new WholeFile(file)) {
-            SolWriter writer = new SolWriter(whole.stream());
+        try (TextOutput out = new TextOutput(file)) {
+            SolWriter writer = new SolWriter(out);
             writer.writeHead(message, header);
             writer.writeNumbers(duals);
             writer.writeNumbers(values);
             writer.writeTail(resultCode, problem, boundDuals);
-            whole.commit();
-        } catch (IOException e) {
-            throw failure("cannot write " + file, e);
+            out.commit();
         }
     }
 
@@ -177,13 +196,7 @@ public final class NlFile implements ProblemSource {
         return name.regionMatches(true, start, suffix, 0, suffix.length()) ? name.substring(0, start) : name;
     }
 
-    private static UncheckedIOException failure(String action, IOException e) {
-        String cause = e instanceof FileSystemException failed ? failed.getReason() : e.getMessage();
-        if (e instanceof NoSuchFileException) {
-            cause = "no such file or directory";
-        } else if (e instanceof AccessDeniedException) {
-            cause = "permission denied";
-        }
-        return new UncheckedIOException(NlInput.printable(action + ": " + (cause == null ? e : cause)), e);
+    private static String stubOf(Path file) {
+        return withoutSuffix(withoutSuffix(String.valueOf(file.getFileName()), ".gz"), ".nl");
     }
 }

@@ -69,7 +69,7 @@ final class NlReader {
             case 'J' -> jacobianEntries += readLinearTerms(in.index("row", header.rows), true);
             case 'G' -> {
                 boolean used = in.index("objective", header.objectives) == 0;
-                gradientEntries += readLinearTerms(ExpressionCompiler.OBJECTIVE, used);
+                gradientEntries += readLinearTerms(Problem.OBJECTIVE, used);
             }
             case 'b' -> data.readVariableBounds();
             case 'r' -> data.readRowBounds();
@@ -88,7 +88,7 @@ final class NlReader {
         boolean maximizes = in.integer() != 0;
         if (objective == 0) {
             builder.maximizes(maximizes);
-            expressions.readInto(ExpressionCompiler.OBJECTIVE);
+            expressions.readInto(Problem.OBJECTIVE);
         } else {
             expressions.skip();
         }

@@ -1,5 +1,6 @@
 package org.tandemopt.ampl;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.internal.ad.Op;
 
@@ -41,6 +42,11 @@ final class Opcodes {
     /** The operation of a code; that of a list, such as a sum, is applied from left to right. */
     static @Nullable Op operation(int code) {
         return code >= 0 && code < OPERATIONS.length ? OPERATIONS[code] : null;
+    }
+
+    /** The lowest code of an operation that has one. */
+    static int codeOf(Op op) {
+        return Arrays.asList(OPERATIONS).indexOf(op);
     }
 
     static String refusal(int code) {

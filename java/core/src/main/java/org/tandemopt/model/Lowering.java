@@ -2,6 +2,7 @@ package org.tandemopt.model;
 
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.eclipse.collections.impl.stack.mutable.primitive.IntArrayStack;
+import org.tandemopt.Problem;
 import org.tandemopt.internal.ad.CompiledFunctions;
 import org.tandemopt.internal.ad.ExpressionCompiler;
 import org.tandemopt.internal.ad.Op;
@@ -10,15 +11,11 @@ import org.tandemopt.internal.ad.Op;
 final class Lowering extends PostOrder {
     private static final int LARGEST_REPEATED = 200;
 
-    /** The compiled functions, and whether every user's function in them has second derivatives. */
-    record Result(CompiledFunctions functions, boolean hasHessian) {}
-
     private final ExpressionCompiler compiler;
     private final Reuse reuse;
     private final IntArrayStack handles = new IntArrayStack();
     private final IntIntHashMap sharedIds = new IntIntHashMap();
     private IntIntHashMap handlesInTerm = new IntIntHashMap();
-    private boolean hasHessian = true;
 
     private Lowering(Model model, int[] roots) {
         super(model.tape);
@@ -26,18 +23,18 @@ final class Lowering extends PostOrder {
         reuse = new Reuse(tape, roots, LARGEST_REPEATED);
     }
 
-    static Result compile(Model model) {
+    static CompiledFunctions compile(Model model) {
         int[] roots = model.roots();
         return new Lowering(model, roots).compile(roots);
     }
 
-    private Result compile(int[] roots) {
+    private CompiledFunctions compile(int[] roots) {
         Terms terms = new Terms(tape, node -> reuse.isLarge(node) && !reuse.isShared(node));
         for (int i = 0; i < roots.length; i++) {
-            int row = i == roots.length - 1 ? ExpressionCompiler.OBJECTIVE : i;
+            int row = i == roots.length - 1 ? Problem.OBJECTIVE : i;
             terms.forEach(roots[i], (scale, ref) -> add(row, scale, ref));
         }
-        return new Result(compiler.compile(), hasHessian);
+        return compiler.compile();
     }
 
     private void add(int row, double scale, int ref) {
@@ -114,7 +111,6 @@ final class Lowering extends PostOrder {
         if (function == null) {
             return compiler.ifThenElse(operands[0], operands[1], operands[2]);
         }
-        hasHessian &= function.definition.hessian() != null;
         return compiler.call(function.definition, operands);
     }
 }

@@ -9,6 +9,7 @@ import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Problem;
 import org.tandemopt.ProblemSource;
+import org.tandemopt.internal.ad.CompiledFunctions;
 
 /**
  * An optimisation problem written as formulas. Tandem derives its exact sparse derivatives.
@@ -40,7 +41,7 @@ public final class Model implements ProblemSource, Serializable {
     private final IntIntHashMap complements = new IntIntHashMap();
     private int objective = tape.constant(0);
     private boolean maximizes;
-    private transient Lowering.@Nullable Result compiled;
+    private transient @Nullable CompiledFunctions compiled;
 
     /** Starts an empty model. */
     public Model() {
@@ -153,12 +154,7 @@ public final class Model implements ProblemSource, Serializable {
         if (compiled == null) {
             compiled = Lowering.compile(this);
         }
-        Problem differentiated = compiled.functions().describe(data()).build();
-        return compiled.hasHessian()
-                ? differentiated
-                : data().jacobianPattern(differentiated.jacobianPattern())
-                        .evaluator(differentiated::newEvaluator)
-                        .build();
+        return compiled.describe(data()).build();
     }
 
     @Override

@@ -36,6 +36,11 @@ public final class UserFunction implements Serializable {
         }
 
         @Override
+        public boolean hasHessian() {
+            return hessian != null;
+        }
+
+        @Override
         public void hessian(double[] arguments, double[] lowerTriangle) {
             Objects.requireNonNull(hessian, name).at(arguments, lowerTriangle);
         }

@@ -28,6 +28,12 @@ final class Blocks {
         }
     }
 
+    static void multiplyByGathered(double[] r, double[] source, int[] indices, int from, int n) {
+        for (int i = 0; i < n; i++) {
+            r[i] *= source[indices[from + i]];
+        }
+    }
+
     /** A zero factor adds nothing, even to an infinite or undefined value. */
     static void scatter(double[] target, int[] slots, int from, double sign, double[] factors, double[] a, int n) {
         for (int i = 0; i < n; i++) {
@@ -48,7 +54,7 @@ final class Blocks {
         return sum;
     }
 
-    static void multiply(double[] r, double[] a, double[] b, int n) {
+    private static void multiply(double[] r, double[] a, double[] b, int n) {
         for (int i = 0; i < n; i++) {
             r[i] = a[i] * b[i];
         }

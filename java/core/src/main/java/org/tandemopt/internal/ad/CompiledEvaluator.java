@@ -1,12 +1,14 @@
 package org.tandemopt.internal.ad;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.tandemopt.Evaluator;
 import org.tandemopt.Problem;
 
 /** Evaluates compiled functions without allocating, and reuses work done at the same point. */
 final class CompiledEvaluator implements Evaluator {
-    private final CompiledFunctions functions;
+    final CompiledFunctions functions;
+    private final Crew crew;
 
     /** Variables, then parameters, then intermediates. */
     private final double[] inputs;
@@ -15,6 +17,7 @@ final class CompiledEvaluator implements Evaluator {
     private final SetEvaluator rows;
     private final SetEvaluator intermediates;
     private final double[] objectiveWeights = new double[1];
+    private @Nullable NonFiniteExplainer explainer;
 
     // The workspace of the chain rule, empty when there are no intermediates.
     private final double[] dense;
@@ -23,13 +26,13 @@ final class CompiledEvaluator implements Evaluator {
     private final double[] directHessian;
     private final double[] filledHessian;
 
-    CompiledEvaluator(CompiledFunctions functions) {
+    CompiledEvaluator(CompiledFunctions functions, int threads) {
         this.functions = functions;
         inputs = new double[functions.inputCount()];
-        double[][] registers = Machine.registersFor(functions.objective, functions.rows, functions.intermediates);
-        objective = new SetEvaluator(functions.objective, inputs, registers, -1);
-        rows = new SetEvaluator(functions.rows, inputs, registers, -1);
-        intermediates = new SetEvaluator(functions.intermediates, inputs, registers, functions.firstIntermediate);
+        crew = new Crew(threads, functions.objective, functions.rows, functions.intermediates);
+        objective = new SetEvaluator(functions.objective, inputs, crew, -1);
+        rows = new SetEvaluator(functions.rows, inputs, crew, -1);
+        intermediates = new SetEvaluator(functions.intermediates, inputs, crew, functions.firstIntermediate);
         JacobianChain jacobianChain = functions.jacobianChain;
         HessianChain hessianChain = functions.hessianChain;
         adjoints = new double[functions.intermediates.size()];
@@ -93,7 +96,7 @@ final class CompiledEvaluator implements Evaluator {
     @Override
     public void hessian(double[] x, double objectiveWeight, double[] rowWeights, double[] values) {
         if (!functions.hasHessian()) {
-            throw new IllegalStateException("the Hessian is too dense to compute");
+            throw new IllegalStateException("the problem has no exact Hessian");
         }
         moveTo(x);
         objectiveWeights[0] = objectiveWeight;
@@ -113,11 +116,16 @@ final class CompiledEvaluator implements Evaluator {
     @Override
     public String explainNonFinite(double[] x, int row) {
         moveTo(x);
-        NonFiniteExplainer explainer = new NonFiniteExplainer(functions, inputs);
-        String cause = row == Problem.OBJECTIVE
-                ? explainer.explain(functions.objective, 0, objective.values()[0])
-                : explainer.explain(functions.rows, row, rows.values()[row]);
+        if (explainer == null) {
+            explainer = new NonFiniteExplainer(functions, inputs);
+        }
+        String cause = explainer.explain(row, row == Problem.OBJECTIVE ? objective.values()[0] : rows.values()[row]);
         return cause == null ? "" : cause;
+    }
+
+    @Override
+    public void close() {
+        crew.close();
     }
 
     private void moveTo(double[] x) {

@@ -1,10 +1,8 @@
 package org.tandemopt.internal.ad;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Evaluator;
 import org.tandemopt.Problem;
-import org.tandemopt.Sparsity;
 
 /** A model's functions and derivatives, ready to evaluate. Immutable and serialisable. */
 public final class CompiledFunctions implements Evaluator.Factory {
@@ -42,59 +40,34 @@ public final class CompiledFunctions implements Evaluator.Factory {
         boolean nested = intermediates.size() > 0;
         SparsePattern partials = intermediates.partials;
         jacobianChain = nested ? new JacobianChain(firstIntermediate, partials, rows.partials) : null;
-        hessianChain = nested ? HessianChain.of(directHessian, partials, MOST_HESSIAN_FILL) : null;
+        hessianChain = nested && intermediates.hasSecondDerivatives()
+                ? HessianChain.of(directHessian, partials, MOST_HESSIAN_FILL)
+                : null;
     }
 
-    /** Gives a problem these functions and their patterns. */
+    /** Gives a problem these functions and their patterns, whose entries are distinct and sorted by rows. */
     public Problem.Builder describe(Problem.Builder builder) {
-        builder.evaluator(this).jacobianPattern(Sparsity.of(jacobianRows(), jacobianColumns()));
-        return hasHessian() ? builder.hessianPattern(Sparsity.of(hessianRows(), hessianColumns())) : builder;
+        builder.evaluator(this).jacobianPattern(jacobian().toSparsity(rows.size()));
+        SparsePattern hessian = hessianChain == null ? directHessian : hessianChain.pattern();
+        return hasHessian() ? builder.hessianPattern(hessian.toSparsity(variables)) : builder;
     }
 
-    /** False if functions of long sums fill more than {@link #MOST_HESSIAN_FILL} entries. */
+    /** False if a user's function has none, or functions of long sums fill over {@link #MOST_HESSIAN_FILL} entries. */
     public boolean hasHessian() {
         return intermediates.size() == 0 || hessianChain != null;
     }
 
-    /** The row of each of the Jacobian's entries, which are distinct and sorted by rows. */
-    public int[] jacobianRows() {
-        return jacobian().rowIndices(rows.size());
-    }
-
-    /** The column of each of the Jacobian's entries. */
-    public int[] jacobianColumns() {
-        return jacobian().columns.clone();
-    }
-
-    /** The row of each entry of the Hessian's lower triangle; they are distinct and sorted by rows. */
-    public int[] hessianRows() {
-        return hessian().rowIndices(variables);
-    }
-
-    /** The column of each entry of the Hessian's lower triangle. */
-    public int[] hessianColumns() {
-        return Arrays.copyOf(hessian().columns, hessian().starts[variables]);
-    }
-
     /** A new evaluator, with all parameters at zero. */
-    public Evaluator newEvaluator() {
-        return new CompiledEvaluator(this);
-    }
-
     @Override
     public Evaluator create(int threads) {
-        return newEvaluator();
+        return new CompiledEvaluator(this, threads);
     }
 
     int inputCount() {
         return firstIntermediate + intermediates.size();
     }
 
-    private SparsePattern jacobian() {
+    SparsePattern jacobian() {
         return jacobianChain == null ? rows.partials : jacobianChain.pattern();
-    }
-
-    private SparsePattern hessian() {
-        return hessianChain == null ? directHessian : hessianChain.pattern();
     }
 }

@@ -3,6 +3,7 @@ package org.tandemopt.internal.ad;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
+import org.tandemopt.Problem;
 
 /**
  * Takes the objective and the rows of a model, node by node, and compiles them with their
@@ -13,9 +14,6 @@ import java.util.Objects;
  * too large for one element is cut into intermediates, which are evaluated once at each point.
  */
 public final class ExpressionCompiler {
-    /** The row number of the objective. */
-    public static final int OBJECTIVE = -1;
-
     private final int variables;
     private final int rowCount;
 
@@ -116,7 +114,7 @@ public final class ExpressionCompiler {
     }
 
     /**
-     * Adds scale × node to a row or to the {@link #OBJECTIVE}, and ends the life of all nodes. A very
+     * Adds scale × node to a row or to the {@link Problem#OBJECTIVE}, and ends the life of all nodes. A very
      * long sum needs less memory when it is added term by term.
      */
     public void add(int row, double scale, int node) {
@@ -244,7 +242,7 @@ public final class ExpressionCompiler {
     }
 
     private FunctionSetBuilder setOf(int row) {
-        if (row == OBJECTIVE) {
+        if (row == Problem.OBJECTIVE) {
             return objective;
         }
         Objects.checkIndex(row, rowCount);

@@ -1,7 +1,6 @@
 package org.tandemopt.internal.ad;
 
 import java.io.Serializable;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The objective, the rows or the intermediates: each function is a constant plus elements. */
@@ -28,11 +27,21 @@ final class FunctionSet implements Serializable {
             }
         }
         partials = merger.merge();
-        schedule = levels == null || groups.length == 0 ? wholeGroups() : Levels.schedule(groups, levels);
+        schedule = levels == null || groups.length == 0 ? wholeGroups() : runsByLevel(levels);
     }
 
     int size() {
         return constants.length;
+    }
+
+    boolean hasSecondDerivatives() {
+        for (ElementGroup group : groups) {
+            UserFunction function = group.shape.function();
+            if (function != null && !function.hasHessian()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     void addSecondDerivativesTo(PatternMerger merger) {
@@ -54,30 +63,35 @@ final class FunctionSet implements Serializable {
         return runs;
     }
 
-    /** Apart, so that a model without intermediates loads no collection classes. */
-    private static final class Levels {
-        static int[] schedule(ElementGroup[] groups, int[] levels) {
-            IntArrayList runs = new IntArrayList();
-            for (int g = 0; g < groups.length; g++) {
-                int[] targets = groups[g].targets;
-                int from = 0;
-                for (int i = 1; i <= targets.length; i++) {
-                    if (i == targets.length || levels[targets[i]] != levels[targets[from]]) {
-                        runs.addAll(g, from, i);
-                        from = i;
-                    }
+    private int[] runsByLevel(int[] levels) {
+        int[] runs = runsOfOneLevel(levels);
+        long[] keys = new long[runs.length / 3];
+        for (int run = 0; run < keys.length; run++) {
+            int target = groups[runs[3 * run]].targets[runs[3 * run + 1]];
+            keys[run] = ((long) levels[target] << 32) | run;
+        }
+        int[] order = SparsePattern.sortedLowHalves(keys);
+        int[] sorted = new int[runs.length];
+        for (int run = 0; run < order.length; run++) {
+            System.arraycopy(runs, 3 * order[run], sorted, 3 * run, 3);
+        }
+        return sorted;
+    }
+
+    private int[] runsOfOneLevel(int[] levels) {
+        IntList runs = new IntList();
+        for (int g = 0; g < groups.length; g++) {
+            int[] targets = groups[g].targets;
+            int from = 0;
+            for (int i = 1; i <= targets.length; i++) {
+                if (i == targets.length || levels[targets[i]] != levels[targets[from]]) {
+                    runs.add(g);
+                    runs.add(from);
+                    runs.add(i);
+                    from = i;
                 }
             }
-            long[] keys = new long[runs.size() / 3];
-            for (int run = 0; run < keys.length; run++) {
-                int target = groups[runs.get(3 * run)].targets[runs.get(3 * run + 1)];
-                keys[run] = ((long) levels[target] << 32) | run;
-            }
-            IntArrayList sorted = new IntArrayList(runs.size());
-            for (int run : SparsePattern.sortedLowHalves(keys)) {
-                sorted.addAll(runs.get(3 * run), runs.get(3 * run + 1), runs.get(3 * run + 2));
-            }
-            return sorted.toArray();
         }
+        return runs.drain();
     }
 }

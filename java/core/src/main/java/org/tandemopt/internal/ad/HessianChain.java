@@ -2,7 +2,6 @@ package org.tandemopt.internal.ad;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,6 +120,12 @@ final class HessianChain implements Serializable {
         return a == 0 || b == 0 ? 0 : a * b;
     }
 
+    /** Sees at once that a nonlinear function of a very long sum has a dense Hessian. */
+    private static boolean fillsTooMuchAlone(int[] columns, int row, int[] partials, long most) {
+        boolean curved = columns.length > 0 && columns[columns.length - 1] == row;
+        return curved && partials.length * (partials.length + 1L) / 2 > most;
+    }
+
     /** The same elimination on patterns alone. */
     private static @Nullable SparsePattern fill(
             SparsePattern direct, SparsePattern partials, SparsePattern readers, long mostFill) {
@@ -131,8 +136,8 @@ final class HessianChain implements Serializable {
         // For each input, a linked list of the eliminated intermediates whose rows hold it.
         int[] heads = new int[size];
         Arrays.fill(heads, -1);
-        IntArrayList owners = new IntArrayList();
-        IntArrayList links = new IntArrayList();
+        IntList owners = new IntList();
+        IntList links = new IntList();
         long added = 0;
         for (int row = size - 1; row >= 0; row--) {
             columns.addUpTo(direct.columns, direct.starts[row], direct.starts[row + 1], row);
@@ -154,6 +159,9 @@ final class HessianChain implements Serializable {
                 return null;
             }
             rows[row] = columns.drain();
+            if (row >= first && fillsTooMuchAlone(rows[row], row, partials.row(row - first), direct.size() + mostFill)) {
+                return null;
+            }
             for (int k = 0; row >= first && k < rows[row].length; k++) {
                 owners.add(row - first);
                 links.add(heads[rows[row][k]]);

@@ -1,11 +1,11 @@
 package org.tandemopt.internal.ad;
 
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import java.util.Arrays;
 
 /** Collects distinct indices below a bound, in time that does not depend on the bound. */
 final class IndexSet {
     private final boolean[] present;
-    private final IntArrayList members = new IntArrayList();
+    private final IntList members = new IntList();
 
     IndexSet(int bound) {
         present = new boolean[bound];
@@ -36,11 +36,10 @@ final class IndexSet {
 
     /** Empties the set and returns its members in ascending order. */
     int[] drain() {
-        int[] sorted = members.toSortedArray();
-        for (int k = sorted.length - 1; k >= 0; k--) {
-            present[sorted[k]] = false;
-            // Unlike clear(), this does not take time for the largest size that the list ever had.
-            members.removeAtIndex(k);
+        int[] sorted = members.drain();
+        Arrays.sort(sorted);
+        for (int member : sorted) {
+            present[member] = false;
         }
         return sorted;
     }

@@ -7,24 +7,22 @@ import org.jspecify.annotations.Nullable;
 /** Runs the programs of one group over blocks of its elements, and keeps what they remember. */
 final class Machine {
     /** Long enough to hide the cost of interpreting, short enough for registers to stay in cache. */
-    private static final int BLOCK = 256;
+    static final int BLOCK = 256;
 
-    /** The last registers hold scales and weights. */
-    private static final int RESERVED_REGISTERS = 2;
+    /** The time of a function such as exp, in multiplications. */
+    private static final int COSTLY_WORK = 30;
 
     private final ElementGroup group;
     private final double[] inputs;
-    private final double[][] registers;
     private final double[][] memory;
 
     /** For a user's function: its arguments, gradient and Hessian. */
     private final double[][] callBuffers;
 
-    /** The inputs and the registers are shared with the other machines of an evaluator. */
-    Machine(ElementGroup group, double[] inputs, double[][] registers) {
+    /** The inputs are shared with the other machines of an evaluator. */
+    Machine(ElementGroup group, double[] inputs) {
         this.group = group;
         this.inputs = inputs;
-        this.registers = registers;
         memory = new double[group.kernel.memoryColumns][group.size()];
         int arity = group.inputs.length;
         callBuffers = group.shape.function() == null
@@ -32,40 +30,37 @@ final class Machine {
                 : new double[][] {new double[arity], new double[arity], new double[group.kernel.hessianRows.length]};
     }
 
-    static double[][] registersFor(FunctionSet... sets) {
-        int count = 0;
-        int length = 0;
-        for (FunctionSet set : sets) {
-            for (ElementGroup group : set.groups) {
-                count = Math.max(count, group.kernel.registers);
-                length = Math.max(length, group.size());
-            }
+    int outputs(int order) {
+        return group.slots[order].length;
+    }
+
+    /** The operations for one element that other threads could do. A user's function stays on the caller's thread. */
+    int sharedWork(int order) {
+        int[] program = group.kernel.programs[order];
+        int work = 0;
+        for (int at = 0; group.shape.function() == null && at < program.length; at += Kernel.INSTRUCTION_LENGTH) {
+            work += program[at] >= 0 && Op.of(program[at]).isCostly() ? COSTLY_WORK : 1;
         }
-        return new double[count + RESERVED_REGISTERS][Math.min(length, BLOCK)];
+        return work;
     }
 
     /**
      * Adds the derivatives of one order of a range of elements to their slots in {@code result},
      * times the weights of their targets if there are any.
      */
-    void run(int order, int from, int to, double @Nullable [] weights, double[] result) {
-        if (group.slots[order].length == 0) {
-            return;
-        }
-        double[] factors = registers[registers.length - 1];
-        double[] blockWeights = registers[registers.length - 2];
+    void run(int order, int from, int to, double @Nullable [] weights, double[] result, Workspace workspace) {
         for (int start = from; start < to; start += BLOCK) {
             int n = Math.min(BLOCK, to - start);
-            System.arraycopy(group.scales, start, factors, 0, n);
+            System.arraycopy(group.scales, start, workspace.factors, 0, n);
             if (weights != null) {
-                Blocks.gather(blockWeights, weights, group.targets, start, n);
-                Blocks.multiply(factors, factors, blockWeights, n);
+                Blocks.multiplyByGathered(workspace.factors, weights, group.targets, start, n);
             }
-            runBlock(order, start, n, factors, result);
+            runBlock(order, start, n, result, workspace);
         }
     }
 
-    private void runBlock(int order, int start, int n, double[] factors, double[] result) {
+    private void runBlock(int order, int start, int n, double[] result, Workspace workspace) {
+        double[][] registers = workspace.registers;
         int[] program = group.kernel.programs[order];
         for (int at = 0; at < program.length; at += Kernel.INSTRUCTION_LENGTH) {
             double[] r = registers[program[at + 1]];
@@ -77,20 +72,14 @@ final class Machine {
                 case Kernel.LOAD -> System.arraycopy(group.constants[a], start, r, 0, n);
                 case Kernel.REMEMBER -> System.arraycopy(r, 0, memory[a], start, n);
                 case Kernel.RECALL -> System.arraycopy(memory[a], start, r, 0, n);
-                case Kernel.CALL -> call(a, b, n);
-                case Kernel.EMIT -> {
-                    if (result.length == 1) {
-                        result[0] += b * Blocks.dot(factors, r, n);
-                    } else {
-                        Blocks.scatter(result, group.slots[order][a], start, b, factors, r, n);
-                    }
-                }
+                case Kernel.CALL -> call(a, b, n, registers);
+                case Kernel.EMIT -> workspace.emit(r, n, b, result, group.slots[order][a], start);
                 default -> Blocks.apply(Op.of(program[at]), r, registers[a], registers[b], n);
             }
         }
     }
 
-    private void call(int order, int outputs, int n) {
+    private void call(int order, int outputs, int n, double[][] registers) {
         UserFunction function = Objects.requireNonNull(group.shape.function());
         double[] arguments = callBuffers[0];
         int arity = arguments.length;

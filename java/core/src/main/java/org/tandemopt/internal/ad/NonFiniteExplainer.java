@@ -6,6 +6,8 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tandemopt.Problem;
+import org.tandemopt.internal.ad.Term.Node;
 
 /** Finds the operation that makes a function or one of its derivatives infinite or undefined. */
 final class NonFiniteExplainer {
@@ -13,102 +15,48 @@ final class NonFiniteExplainer {
 
     private final CompiledFunctions functions;
     private final double[] inputs;
-    private final List<List<Term>> termsOfIntermediates = new ArrayList<>();
+    private final TermIndex objective;
+    private final TermIndex rows;
+    private final TermIndex intermediates;
     private final Deque<Term> pending = new ArrayDeque<>();
     private final BitSet visited = new BitSet();
-
-    private record Term(ElementGroup group, int element) {
-        int input(int hole) {
-            return group.inputs[hole][element];
-        }
-    }
-
-    /** A subexpression at the point; {@code input} is negative unless it is an input. */
-    private record Node(
-            double value,
-            boolean varies,
-            int input,
-            @Nullable Op op,
-            List<Node> operands) {}
 
     /** The inputs include the values of the intermediates. */
     NonFiniteExplainer(CompiledFunctions functions, double[] inputs) {
         this.functions = functions;
         this.inputs = inputs;
-        for (int t = 0; t < functions.intermediates.size(); t++) {
-            termsOfIntermediates.add(new ArrayList<>());
-        }
-        for (ElementGroup group : functions.intermediates.groups) {
-            for (int i = 0; i < group.size(); i++) {
-                termsOfIntermediates.get(group.targets[i]).add(new Term(group, i));
-            }
-        }
+        objective = new TermIndex(functions.objective);
+        rows = new TermIndex(functions.rows);
+        intermediates = new TermIndex(functions.intermediates);
     }
 
-    /** Null if the function and its derivatives are finite. */
+    /** Null if the row or the objective, which has this value, and its derivatives are finite. */
     @Nullable
-    String explain(FunctionSet set, int function, double value) {
+    String explain(int row, double value) {
+        List<Term> terms = row == Problem.OBJECTIVE ? objective.termsOf(0) : rows.termsOf(row);
         if (!Double.isFinite(value)) {
-            String cause = search(set, function, Kernel.VALUE);
+            String cause = search(terms, Kernel.VALUE);
             return cause != null ? cause : "a sum of terms is " + value;
         }
-        String cause = search(set, function, Kernel.GRADIENT);
-        return cause != null ? cause : search(set, function, Kernel.HESSIAN);
+        String cause = search(terms, Kernel.GRADIENT);
+        return cause != null ? cause : search(terms, Kernel.HESSIAN);
     }
 
-    private @Nullable String search(FunctionSet set, int function, int order) {
+    private @Nullable String search(List<Term> terms, int order) {
         visited.clear();
-        for (ElementGroup group : set.groups) {
-            for (int i = 0; i < group.size(); i++) {
-                if (group.targets[i] == function) {
-                    pending.add(new Term(group, i));
-                }
-            }
-        }
+        pending.clear();
+        pending.addAll(terms);
         while (!pending.isEmpty()) {
             Term term = pending.remove();
-            if (term.group().scales[term.element()] != 0) {
+            if (term.scale() != 0) {
                 UserFunction called = term.group().shape.function();
-                String cause = called == null ? inspect(treeOf(term), order) : inspect(called, term, order);
+                String cause = called == null ? inspect(term.treeAt(inputs), order) : inspect(called, term, order);
                 if (cause != null) {
                     return cause;
                 }
             }
         }
         return null;
-    }
-
-    private Node treeOf(Term term) {
-        Shape shape = term.group().shape;
-        Deque<Node> stack = new ArrayDeque<>();
-        for (int position = 0; position < shape.length(); position++) {
-            int kind = shape.kind(position);
-            int argument = shape.argument(position);
-            stack.push(
-                    switch (kind) {
-                        case Shape.INPUT, Shape.PARAMETER -> inputNode(term.input(argument), kind);
-                        case Shape.CONSTANT -> constantNode(term.group().constant(argument, term.element()));
-                        case Shape.HALVES -> constantNode(argument / 2.0);
-                        default -> operationNode(Op.of(kind), stack);
-                    });
-        }
-        return stack.pop();
-    }
-
-    private Node inputNode(int input, int kind) {
-        return new Node(inputs[input], kind == Shape.INPUT, input, null, List.of());
-    }
-
-    private static Node constantNode(double value) {
-        return new Node(value, false, -1, null, List.of());
-    }
-
-    private static Node operationNode(Op op, Deque<Node> stack) {
-        Node b = stack.pop();
-        Node a = op.arity() == 2 ? stack.pop() : b;
-        boolean varies = (a.varies() || b.varies()) && !op.isPiecewiseConstant();
-        List<Node> operands = op.arity() == 2 ? List.of(a, b) : List.of(a);
-        return new Node(op.apply(a.value(), b.value()), varies, -1, op, operands);
     }
 
     // The recursion is no deeper than an element is large.
@@ -163,7 +111,7 @@ final class NonFiniteExplainer {
         if (intermediate >= 0) {
             if (!visited.get(intermediate)) {
                 visited.set(intermediate);
-                pending.addAll(termsOfIntermediates.get(intermediate));
+                pending.addAll(intermediates.termsOf(intermediate));
             }
             return null;
         }
@@ -176,7 +124,7 @@ final class NonFiniteExplainer {
         double[] arguments = new double[arity];
         List<Node> operands = new ArrayList<>();
         for (int k = 0; k < arity; k++) {
-            operands.add(inputNode(term.input(k), Shape.INPUT));
+            operands.add(Node.ofInput(inputs, term.input(k), true));
             arguments[k] = operands.get(k).value();
             String cause = inspect(operands.get(k), order);
             if (cause != null || !Double.isFinite(arguments[k])) {
@@ -187,7 +135,11 @@ final class NonFiniteExplainer {
         switch (order) {
             case Kernel.VALUE -> results[0] = function.value(arguments);
             case Kernel.GRADIENT -> function.gradient(arguments, results);
-            default -> function.hessian(arguments, results);
+            default -> {
+                if (function.hasHessian()) {
+                    function.hessian(arguments, results);
+                }
+            }
         }
         double worst = firstNonFinite(results);
         return Double.isFinite(worst) ? null : sentence(order, call(function, operands), worst);

@@ -7,6 +7,7 @@ final class SetEvaluator {
     private static final int NOTHING = -1;
 
     private final FunctionSet set;
+    private final Crew crew;
     private final Machine[] machines;
     private final double[] inputs;
     private final double[] values;
@@ -18,7 +19,8 @@ final class SetEvaluator {
     /** The highest order of derivative that is up to date. */
     private int known = NOTHING;
 
-    SetEvaluator(FunctionSet set, double[] inputs, double[][] registers, int feedback) {
+    SetEvaluator(FunctionSet set, double[] inputs, Crew crew, int feedback) {
+        this.crew = crew;
         this.set = set;
         this.inputs = inputs;
         this.feedback = feedback;
@@ -26,7 +28,7 @@ final class SetEvaluator {
         partials = new double[set.partials.size()];
         machines = new Machine[set.groups.length];
         for (int g = 0; g < machines.length; g++) {
-            machines[g] = new Machine(set.groups[g], inputs, registers);
+            machines[g] = new Machine(set.groups[g], inputs);
         }
     }
 
@@ -55,7 +57,7 @@ final class SetEvaluator {
             values();
             Arrays.fill(partials, 0);
             for (int g = 0; g < machines.length; g++) {
-                machines[g].run(Kernel.GRADIENT, 0, set.groups[g].size(), null, partials);
+                crew.run(machines[g], Kernel.GRADIENT, 0, set.groups[g].size(), null, partials);
             }
             known = Kernel.GRADIENT;
         }
@@ -66,12 +68,12 @@ final class SetEvaluator {
     void addSecondDerivatives(double[] weights, double[] result) {
         partials();
         for (int g = 0; g < machines.length; g++) {
-            machines[g].run(Kernel.HESSIAN, 0, set.groups[g].size(), weights, result);
+            crew.run(machines[g], Kernel.HESSIAN, 0, set.groups[g].size(), weights, result);
         }
     }
 
     private void addValues(int group, int from, int to) {
-        machines[group].run(Kernel.VALUE, from, to, null, values);
+        crew.run(machines[group], Kernel.VALUE, from, to, null, values);
         int[] targets = set.groups[group].targets;
         for (int i = from; feedback >= 0 && i < to; i++) {
             inputs[feedback + targets[i]] = values[targets[i]];

@@ -2,6 +2,7 @@ package org.tandemopt.internal.ad;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.tandemopt.Sparsity;
 
 /** The positions of a sparse matrix's entries, by rows, with ascending columns in each. */
 final class SparsePattern implements Serializable {
@@ -51,15 +52,15 @@ final class SparsePattern implements Serializable {
         return Arrays.copyOfRange(columns, starts[row], starts[row + 1]);
     }
 
-    /** The row of each entry in the first {@code rowCount} rows. */
-    int[] rowIndices(int rowCount) {
+    /** The first {@code rowCount} rows as triplets. */
+    Sparsity toSparsity(int rowCount) {
         int[] rows = new int[starts[rowCount]];
         for (int i = 0; i < rowCount; i++) {
             for (int k = starts[i]; k < starts[i + 1]; k++) {
                 rows[k] = i;
             }
         }
-        return rows;
+        return Sparsity.of(rows, rows.length == size() ? columns : Arrays.copyOf(columns, rows.length));
     }
 
     /** Adds factor × the row to a dense vector, unless the factor is zero. */

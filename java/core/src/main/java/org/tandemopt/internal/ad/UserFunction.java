@@ -14,6 +14,9 @@ public interface UserFunction extends Serializable {
   /** Writes one partial derivative for each argument into {@code gradient}, which starts at zero. */
   void gradient(double[] arguments, double[] gradient);
 
+  /** Whether {@link #hessian} may be called. */
+  boolean hasHessian();
+
   /**
    * Writes the second derivative by arguments i and j, for j ≤ i, at {@code i * (i + 1) / 2 + j} of
    * {@code lowerTriangle}, which starts at zero.
