@@ -1,32 +1,11 @@
 package org.tandemopt.internal.form;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import org.tandemopt.Sparsity;
+import org.tandemopt.internal.Buckets;
 
 /** Colours a pattern's columns greedily, so that the columns of one colour share no row and can be probed at once. */
 final class ColumnGroups {
-    /** The numbers below a count, sorted by a key: those with key k are {@code items[starts[k]..starts[k + 1])}. */
-    static final class Buckets {
-        final int[] starts;
-        final int[] items;
-
-        Buckets(int count, int keys, IntUnaryOperator keyOf) {
-            starts = new int[keys + 1];
-            items = new int[count];
-            for (int item = 0; item < count; item++) {
-                starts[keyOf.applyAsInt(item) + 1]++;
-            }
-            for (int key = 0; key < keys; key++) {
-                starts[key + 1] += starts[key];
-            }
-            int[] next = starts.clone();
-            for (int item = 0; item < count; item++) {
-                items[next[keyOf.applyAsInt(item)]++] = item;
-            }
-        }
-    }
-
     final Sparsity pattern;
     final Buckets entriesByColumn;
     final Buckets columnsByColour;
