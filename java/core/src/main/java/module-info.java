@@ -10,6 +10,7 @@ module org.tandemopt {
     exports org.tandemopt.model.gallery to
             org.tandemopt.cli;
     exports org.tandemopt.ampl;
+    exports org.tandemopt.solver;
     exports org.tandemopt.linalg to
             org.tandemopt.natives;
     exports org.tandemopt.internal to

@@ -101,6 +101,18 @@ public final class Problem implements ProblemSource, Serializable {
         return handle.index();
     }
 
+    /** Returns whether two problems differ at most in their parameters, bounds, starts, scaling and names. */
+    @SuppressWarnings("ReferenceEquality") // Derived problems share their patterns.
+    public boolean hasSameFunctions(Problem other) {
+        return factory.equals(other.factory)
+                && jacobianPattern == other.jacobianPattern
+                && hessianPattern == other.hessianPattern
+                && variables.count == other.variables.count
+                && rows.count == other.rows.count
+                && parameters.count == other.parameters.count
+                && Arrays.equals(complements, other.complements);
+    }
+
     /** Returns the number that this problem shares with its handles and with the problems derived from it. */
     public long id() {
         return id;

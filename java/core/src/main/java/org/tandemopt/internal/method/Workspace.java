@@ -65,7 +65,16 @@ public final class Workspace implements AutoCloseable {
 
     /** Places a point as {@link StartingPoint#find} does, and ends the solve if the functions are not defined. */
     public void start(double[] x, double push, Point first) {
-        if (!StartingPoint.find(form, options.get(Option.SCALING), x, push, first)) {
+        place(options.get(Option.SCALING), x, push, first);
+    }
+
+    /** As {@link #start}, but keeps the scaling, in which the best point so far is held. */
+    public void restart(double[] x, double push, Point first) {
+        place(Options.Scaling.NONE, x, push, first);
+    }
+
+    private void place(Options.Scaling rescaling, double[] x, double push, Point first) {
+        if (!StartingPoint.find(form, rescaling, x, push, first)) {
             throw new SolveAborted(
                     Status.EVALUATION_ERROR,
                     StartingPoint.describeUndefined(form, first) + ", at the start and at the points tried near it");

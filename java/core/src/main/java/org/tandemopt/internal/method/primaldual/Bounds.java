@@ -1,0 +1,78 @@
+package org.tandemopt.internal.method.primaldual;
+
+import java.util.Arrays;
+import org.tandemopt.internal.form.StandardForm;
+
+/** The finite bounds of the components of v that can move. Bound k is at the distance {@code t = sign (v - value)}. */
+final class Bounds {
+    int count;
+    int[] component = {};
+    double[] sign = {};
+    double[] value = {};
+
+    /** Whether the component has no bound on its other side, so that the barrier alone would push it away for ever. */
+    boolean[] oneSided = {};
+
+    /** Lists the form's bounds. Those that leave no room between them are held like a fixed component's. */
+    void load(StandardForm form) {
+        count = 0;
+        for (int j = 0; j < form.size; j++) {
+            if (hasRoom(form, j)) {
+                add(j, 1, form.lower[j], form.upper[j]);
+                add(j, -1, form.upper[j], form.lower[j]);
+            }
+        }
+    }
+
+    static boolean hasRoom(StandardForm form, int j) {
+        double width = form.upper[j] - form.lower[j];
+        return width == Double.POSITIVE_INFINITY || width > 1e-14 * Math.abs(form.lower[j]) + 1e-100;
+    }
+
+    private void add(int j, double side, double bound, double opposite) {
+        if (Double.isInfinite(bound)) {
+            return;
+        }
+        if (count == component.length) {
+            int capacity = count + count / 2 + 8;
+            component = Arrays.copyOf(component, capacity);
+            sign = Arrays.copyOf(sign, capacity);
+            value = Arrays.copyOf(value, capacity);
+            oneSided = Arrays.copyOf(oneSided, capacity);
+        }
+        component[count] = j;
+        sign[count] = side;
+        value[count] = bound;
+        oneSided[count++] = Double.isInfinite(opposite);
+    }
+
+    /** Returns the array if it has one entry for each bound, and else a new one that has. */
+    double[] fit(double[] array) {
+        return array.length == count ? array : new double[count];
+    }
+
+    /** Writes the distances of v, after moving back inside whatever rounding has put on or past a bound. */
+    void measure(double[] v, double[] t) {
+        for (int k = 0; k < count; k++) {
+            int j = component[k];
+            double distance = sign[k] * (v[j] - value[k]);
+            if (distance <= 0) {
+                distance = Math.max(Math.ulp(value[k]), 1e-100);
+                v[j] = value[k] + sign[k] * distance;
+            }
+            t[k] = distance;
+        }
+    }
+
+    /** The longest step along dv that uses up no more than the share τ of any distance; it may be infinite. */
+    double longestStep(double[] t, double[] dv, double tau) {
+        double steepest = 0;
+        for (int k = 0; k < count; k++) {
+            double approach = -sign[k] * dv[component[k]];
+            if (approach > steepest * t[k]) {
+                steepest = approach / t[k];
+            }
+        }
+        return tau / steepest;
+    }
+}

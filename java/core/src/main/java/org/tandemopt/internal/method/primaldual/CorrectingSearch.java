@@ -1,0 +1,225 @@
+package org.tandemopt.internal.method.primaldual;
+
+import org.tandemopt.internal.Vectors;
+import org.tandemopt.internal.form.Point;
+import org.tandemopt.internal.method.StepRecord;
+
+/** The line search of {@code auto}, for outer and inner steps. It corrects a trial for curvature before cutting it. */
+final class CorrectingSearch implements LineSearch {
+    private static final double SUFFICIENT_DECREASE = 1e-4;
+    private static final int MOST_CUTS = 40;
+    private static final int MOST_CORRECTIONS = (int) T.get("soc", 4);
+    private static final double LONGEST_EXTENSION = 64;
+
+    /** A step changes x by at most this multiple of its size. */
+    private static final double LONGEST_STEP = T.get("long", 1000);
+
+    /** z stays within this factor of μ/t. */
+    private static final double DUAL_CORRIDOR = 1e10;
+
+    private final State state;
+    private final Parameters p;
+    private final Merit merit;
+    private final Residual residual;
+    private final SecondOrderCorrection correction;
+    private double violationCap;
+    private double start;
+    private double slope;
+    private double rounding;
+    private double cut;
+    private boolean halvedLinearViolation;
+
+    CorrectingSearch(State state, NewtonStep newton) {
+        this.state = state;
+        p = state.parameters;
+        merit = new Merit(state);
+        residual = new Residual(state);
+        correction = new SecondOrderCorrection(state, newton);
+    }
+
+    /** Begins an attempt at the current iterate. */
+    void reset() {
+        violationCap = 1e4 * Math.max(1, Vectors.norm(state.point().c));
+        halvedLinearViolation = false;
+    }
+
+    /** The last step's length over that of its first trial. */
+    double cut() {
+        return cut;
+    }
+
+    /** Whether the last step would have halved the violation, were the rows linear. */
+    boolean halvedLinearViolation() {
+        return halvedLinearViolation;
+    }
+
+    @Override
+    public Result move(boolean outer) {
+        Direction d = state.direction;
+        int n = state.form.n;
+        start = merit.value(state.now);
+        slope = Math.min(0, merit.slope(d));
+        rounding = Double.NaN;
+        state.progress.step.trials = 0;
+        double size = Math.max(1, Vectors.norm(state.point().v, n));
+        double first = Math.min(d.primalLength(p.tau), LONGEST_STEP * size / Vectors.norm(d.dv, n));
+        double alpha = first;
+        for (int cuts = 0; cuts < MOST_CUTS && alpha > 0; cuts++) {
+            if (!tryStep(alpha)) {
+                alpha /= 4;
+                continue;
+            }
+            double change = merit.value(state.trial) - start;
+            if (passes(change, alpha)) {
+                double length = alpha == 1 && change < 0.55 * slope - rounding() ? extend(change) : alpha;
+                if (complete(alpha)) {
+                    return accept(length, first);
+                }
+            } else if ((outer && cuts == 0 && meetsInnerTolerance(alpha)) || (corrects(alpha) && complete(alpha))) {
+                return accept(alpha, first);
+            }
+            alpha /= 2;
+        }
+        return fail();
+    }
+
+    private boolean tryStep(double alpha) {
+        state.progress.step.trials++;
+        if (!state.tryPrimal(alpha)) {
+            return false;
+        }
+        if (T.on("reset")) SlackReset.apply(state, Math.min(1, alpha));
+        return true;
+    }
+
+    private boolean passes(double change, double alpha) {
+        double required = SUFFICIENT_DECREASE * alpha * slope;
+        return (change <= required || change <= required + rounding()) && isWithinCap();
+    }
+
+    private double rounding() {
+        if (Double.isNaN(rounding)) {
+            rounding = merit.roundingError(start);
+        }
+        return rounding;
+    }
+
+    private boolean isWithinCap() {
+        return Vectors.norm(state.trial.point.c) <= violationCap;
+    }
+
+    /**
+     * Doubles a full step that gained more than a quadratic would, while it keeps gaining. Newton's method alone is
+     * only linear at a singular minimum. Returns the length at which it leaves the trial.
+     */
+    private double extend(double fullStepChange) {
+        double limit = Math.min(T.get("ext", LONGEST_EXTENSION), 0.9 * state.direction.primalReach);
+        double best = start + fullStepChange;
+        double violation = Vectors.norm(state.trial.point.c);
+        double length = 1;
+        while (2 * length <= limit) {
+            double value = tryStep(2 * length) ? merit.value(state.trial) : Double.NaN;
+            double next = Vectors.norm(state.trial.point.c);
+            if (!(value < best && next <= Math.max(violation, 1e-12))) {
+                tryStep(length);
+                break;
+            }
+            best = value;
+            violation = next;
+            length *= 2;
+        }
+        return length;
+    }
+
+    /** The papers' test of an outer step, which lets M rise. */
+    private boolean meetsInnerTolerance(double alpha) {
+        return T.on("phi") && isWithinCap() && complete(alpha) && residual.measure(state.trial) <= p.innerTolerance;
+    }
+
+    /** Corrects the trial until it passes, while each correction halves the rows' departure from linearity. */
+    private boolean corrects(double alpha) {
+        double longest = alpha * Vectors.norm(state.direction.dv, state.form.n);
+        double mismatch = correction.measure(alpha);
+        for (int count = 0; count < MOST_CORRECTIONS && mismatch > 0 && correction.apply(longest); count++) {
+            state.progress.step.trials++;
+            if (!state.evaluateTrial()) {
+                return false;
+            }
+            if (T.on("reset")) SlackReset.apply(state, alpha);
+            if (passes(merit.value(state.trial) - start, alpha)) {
+                return true;
+            }
+            double last = mismatch;
+            mismatch = correction.measure(alpha);
+            if (!(mismatch <= last / 2)) {
+                return false;
+            }
+        }
+        return false;
+    }
+
+    /** Gives the trial its multipliers and derivatives. Returns whether they are finite. */
+    private boolean complete(double alpha) {
+        state.tryDuals(alpha, state.direction.dualLength(p.tau));
+        keepDualsInCorridor(state.trial);
+        return state.differentiateTrial();
+    }
+
+    private void keepDualsInCorridor(Iterate iterate) {
+        for (int k = 0; k < iterate.z.length; k++) {
+            double central = p.mu / iterate.t[k];
+            iterate.z[k] = Vectors.clip(iterate.z[k], central / DUAL_CORRIDOR, central * DUAL_CORRIDOR);
+        }
+    }
+
+    private Result accept(double alpha, double first) {
+        Point from = state.point();
+        Point to = state.trial.point;
+        double linear = 0;
+        for (int i = 0; i < from.c.length; i++) {
+            double entry = Math.abs(from.c[i] + Math.min(1, alpha) * state.direction.dc[i]);
+            linear = entry > linear ? entry : linear;
+        }
+        halvedLinearViolation = linear < Vectors.norm(from.c) / 2;
+        cut = alpha / first;
+        if (cut < T.get("yreset", 0.01)) {
+            // With these multipliers the next H is the Hessian of M itself.
+            Vectors.addScaled(p.lambda, 1 / p.sigma, to.c, to.y);
+            state.form.updateLagrangian(to);
+        }
+        note(alpha, state.direction.dualLength(p.tau));
+        state.acceptTrial();
+        return isTiny(from.v, to.v) ? Result.TINY : Result.MOVED;
+    }
+
+    private static boolean isTiny(double[] from, double[] to) {
+        for (int j = 0; j < from.length; j++) {
+            if (Math.abs(to[j] - from[j]) > 1e-15 * Math.abs(from[j]) + 1e-30) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The multipliers may be all that is wrong, so they still take their step. */
+    private Result fail() {
+        Direction d = state.direction;
+        Iterate now = state.now;
+        if (Double.isFinite(Vectors.norm(d.dy) + Vectors.norm(d.dz))) {
+            Vectors.addScaled(now.point.y, 1, d.dy, now.point.y);
+            Vectors.addScaled(now.z, d.dualLength(p.tau), d.dz, now.z);
+            keepDualsInCorridor(now);
+            state.form.updateLagrangian(now.point);
+        }
+        cut = 0;
+        halvedLinearViolation = false;
+        note(0, 0);
+        return Result.FAILED;
+    }
+
+    private void note(double primal, double dual) {
+        StepRecord step = state.progress.step;
+        step.primalStepLength = primal;
+        step.dualStepLength = dual;
+    }
+}

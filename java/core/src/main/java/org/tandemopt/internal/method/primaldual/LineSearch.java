@@ -1,0 +1,14 @@
+package org.tandemopt.internal.method.primaldual;
+
+/** Moves the iterate along the state's direction, and notes the step lengths in the step's record. */
+interface LineSearch {
+    enum Result {
+        MOVED,
+        /** The step changed v by no more than rounding does. */
+        TINY,
+        /** No trial was acceptable, so v is as it was. */
+        FAILED
+    }
+
+    Result move(boolean outer);
+}

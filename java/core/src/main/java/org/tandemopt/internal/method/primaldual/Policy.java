@@ -1,0 +1,32 @@
+package org.tandemopt.internal.method.primaldual;
+
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.WarmStart;
+
+/** What tells the primal-dual methods apart: how they start, and how they update {@link Parameters}. */
+interface Policy {
+    /** Sets the first iterate and the parameters, and records the iterate. */
+    void start(@Nullable WarmStart warmStart);
+
+    /** Whether the current iterate is a stationary point of the violation, and not feasible. */
+    boolean isInfeasible();
+
+    /** Begins an outer iteration by updating the parameters. */
+    void update();
+
+    /** Computes the direction from the factorised system, and for an outer step fixes ε. */
+    void direct(boolean outer);
+
+    /** Reacts to the step that the search took, and returns whether the next one is outer. */
+    boolean conclude(boolean outer, LineSearch.Result result);
+
+    /** Whether the policy sees no use in going on. */
+    default boolean givesUp() {
+        return false;
+    }
+
+    /** Tries to move off a stationary point that is no minimum. Returns whether it did. */
+    default boolean escape() {
+        return false;
+    }
+}

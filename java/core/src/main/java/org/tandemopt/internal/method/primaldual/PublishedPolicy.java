@@ -1,0 +1,147 @@
+package org.tandemopt.internal.method.primaldual;
+
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.Option;
+import org.tandemopt.WarmStart;
+import org.tandemopt.internal.Vectors;
+
+/** What the published methods have in common. Each adds its own update of the parameters. */
+abstract class PublishedPolicy implements Policy {
+    /** The papers set no floor; this one keeps δ positive. */
+    static final double LEAST_PENALTY = 1e-16;
+
+    private static final double LEAST_CURVATURE = 1e-8;
+    private static final double CURVATURE_SHIFT = 1e-4;
+
+    final State state;
+    final Parameters p;
+    final Residual residual;
+
+    /** The values of |Φ| at the ends of the last outer iterations. */
+    RecentMaximum history = new RecentMaximum(5);
+
+    /** The number of outer iterations before this one. */
+    int k;
+
+    /** The value up to which inner iterations may raise σ. */
+    double penaltyCap;
+
+    private final NewtonStep newton;
+    private final Start start;
+
+    PublishedPolicy(State state, NewtonStep newton) {
+        this.state = state;
+        this.newton = newton;
+        p = state.parameters;
+        residual = new Residual(state);
+        start = new Start(state, newton, residual);
+    }
+
+    /** Prepares for the first outer iteration. */
+    abstract void reset();
+
+    /** Sets λ, ρ, σ, μ, δ and {@link #penaltyCap}. The residual has been measured with the old values. */
+    abstract void updateParameters();
+
+    /** Returns ε, once the length of the outer step is known. */
+    abstract double commit(double alpha);
+
+    @Override
+    public final void start(@Nullable WarmStart warmStart) {
+        if (warmStart != null) {
+            start.warm(warmStart);
+            state.record();
+        } else {
+            startCold();
+        }
+        residual.measure();
+        p.sigma = Vectors.clip(residual.kkt(), LEAST_PENALTY, 0.1);
+        p.mu = hasBounds() ? p.mu : 0;
+        p.boundDualWeight = hasBounds() ? 1 : 0;
+        state.adoptMultipliers();
+        k = 0;
+        reset();
+        history.restart(residual.measure());
+    }
+
+    private void startCold() {
+        start.at(state.form.problem().start(), Start.PUSH);
+        if (hasBounds() || !takesStartingStep()) {
+            p.mu = state.workspace.options().get(Option.INITIAL_BARRIER);
+            start.estimateMultipliers(Double.MAX_VALUE);
+            state.record();
+        } else {
+            start.stepFromUnitMultipliers();
+        }
+    }
+
+    /** Whether a problem with no bounds begins with a plain Newton step. */
+    boolean takesStartingStep() {
+        return true;
+    }
+
+    /** Once σ is tiny, y is near c/σ, so the violation's stationarity is judged relative to y. */
+    @Override
+    public boolean isInfeasible() {
+        double tolerance = state.progress.tolerance();
+        if (p.sigma > tolerance || state.progress.isFeasible()) {
+            return false;
+        }
+        residual.measure();
+        return residual.violationStationarity() <= tolerance * Vectors.norm(state.point().y)
+                && residual.penaltyMismatch() <= 1e-6 * residual.rows;
+    }
+
+    @Override
+    public final void update() {
+        residual.measure();
+        p.rowDualWeight = p.sigma;
+        updateParameters();
+        p.tau = Vectors.clip(1 - p.mu, 0.99, 1 - 1e-12);
+    }
+
+    @Override
+    public final void direct(boolean outer) {
+        Direction d = state.direction;
+        newton.solve(d);
+        if (outer) {
+            p.innerTolerance = commit(d.length(p.tau));
+            k++;
+        } else if (newton.curvature(d) < LEAST_CURVATURE * Vectors.dot(d.dv, d.dv)) {
+            newton.system().factorize(newton.system().shift() + CURVATURE_SHIFT, newton.system().dualShift());
+            newton.solve(d);
+        }
+    }
+
+    @Override
+    public final boolean conclude(boolean outer, LineSearch.Result result) {
+        double best = residual.bestPenalty();
+        if (!outer && p.sigma < best && best <= penaltyCap) {
+            p.sigma = best;
+        }
+        double phi = residual.measure();
+        boolean done = phi <= p.innerTolerance || (!outer && result != LineSearch.Result.MOVED);
+        if (done) {
+            history.add(phi);
+        }
+        return done;
+    }
+
+    final boolean hasBounds() {
+        return state.bounds.count > 0;
+    }
+
+    /** {@code 1/(k + 1)}, which forces σ to zero. */
+    final double forcing() {
+        return 1.0 / (k + 1);
+    }
+
+    /** The next barrier parameter of a superlinear decrease. */
+    final double lowered(double mu) {
+        if (!hasBounds()) {
+            return 0;
+        }
+        double floor = state.progress.tolerance() * Math.abs(state.form.scaling.objective()) / 100;
+        return Math.max(Math.min(0.2 * mu, mu * Math.sqrt(mu)), floor);
+    }
+}

@@ -1,0 +1,163 @@
+package org.tandemopt.internal.method.primaldual;
+
+import java.util.Arrays;
+import org.tandemopt.Iteration;
+import org.tandemopt.WarmStart;
+import org.tandemopt.internal.Vectors;
+import org.tandemopt.internal.form.Multipliers;
+import org.tandemopt.internal.form.Point;
+import org.tandemopt.internal.form.StandardForm;
+import org.tandemopt.internal.kkt.NewtonSystem;
+import org.tandemopt.internal.method.StepRecord;
+
+/** The ways to set the first iterate. */
+final class Start {
+    /** How far inside its bounds a cold start is put, relative to their size. */
+    static final double PUSH = 0.01;
+
+    private final State state;
+    private final NewtonStep newton;
+    private final Residual residual;
+
+    Start(State state, NewtonStep newton, Residual residual) {
+        this.state = state;
+        this.newton = newton;
+        this.residual = residual;
+    }
+
+    /** Starts at x, pushed inside its bounds, with y = 0 and z = 1, and resets the parameters. */
+    void at(double[] x, double push) {
+        state.workspace.start(x, push, state.point());
+        state.loadBounds();
+        initialize();
+    }
+
+    /** As {@link #at}, but keeps the scaling, in which the best point so far is held. */
+    void again(double[] x, double push) {
+        state.workspace.restart(x, push, state.point());
+        newton.system().resetHessian();
+        initialize();
+    }
+
+    private void initialize() {
+        state.bounds.measure(state.point().v, state.now.t);
+        state.form.updateResidual(state.point());
+        Arrays.fill(state.now.z, 1);
+        state.parameters.reset();
+        newton.inertia.reset();
+    }
+
+    /** Sets y to the least-squares solution of {@code ρg + J'y - z = 0}, or to zero if it exceeds a limit. */
+    void estimateMultipliers(double limit) {
+        Point point = state.point();
+        if (state.form.m == 0) {
+            return;
+        }
+        NewtonSystem system = newton.system();
+        newton.fillDiagonal(1);
+        system.useNoHessian();
+        system.assemble(point);
+        system.factorize(0, 1e-8);
+        Direction d = state.direction;
+        double[] rhs = state.trial.point.v;
+        Vectors.copy(point.lagrangianGradient, rhs);
+        for (int k = 0; k < state.bounds.count; k++) {
+            rhs[state.bounds.component[k]] -= state.bounds.sign[k] * state.now.z[k];
+        }
+        Vectors.scale(-1, rhs);
+        Arrays.fill(d.dc, 0);
+        system.solveRoughly(rhs, d.dc, d.dv, d.dy);
+        if (Vectors.norm(d.dy) <= limit) {
+            Vectors.copy(d.dy, point.y);
+            state.form.updateLagrangian(point);
+        }
+    }
+
+    /**
+     * Takes one plain Newton step from y = 1, unless that raises |F|; it solves a convex quadratic programme. Both
+     * points are recorded.
+     */
+    void stepFromUnitMultipliers() {
+        Arrays.fill(state.point().y, 1);
+        state.form.updateLagrangian(state.point());
+        state.adoptMultipliers();
+        state.record();
+        if (state.progress.verdict(state.point()) != null) {
+            return;
+        }
+        residual.measure();
+        double before = residual.kkt();
+        newton.assemble(state.now.z);
+        newton.system().factorize(0, 1e-14);
+        newton.solve(state.direction);
+        state.tryDuals(1, 1);
+        boolean kept = state.tryPrimal(1) && state.differentiateTrial();
+        if (kept) {
+            residual.measure(state.trial);
+            kept = residual.kkt() <= before;
+        }
+        StepRecord step = state.progress.step;
+        if (kept) {
+            state.acceptTrial();
+            step.stepNorm = Vectors.norm(state.direction.dv, state.form.n);
+            step.primalStepLength = 1;
+            step.dualStepLength = 1;
+        }
+        step.kind = Iteration.Kind.OUTER;
+        step.trials = 1;
+        state.record();
+    }
+
+    /**
+     * Starts at an earlier solution, and chooses μ from how far that is from solving the present problem. Each pair
+     * (t, z) is moved onto {@code tz ≥ μ} by raising its smaller member, so that the active set can still change.
+     */
+    void warm(WarmStart warmStart) {
+        StandardForm form = state.form;
+        at(warmStart.values(), 0);
+        Point point = state.point();
+        Multipliers.setDuals(form, warmStart.duals(), point);
+        form.updateLagrangian(point);
+        setBoundMultipliers(warmStart.boundDuals());
+        residual.measure();
+        double distance = Math.max(residual.rows, residual.dual / Math.max(1, Vectors.norm(point.y)));
+        double last = warmStart.barrier() > 0 ? Math.min(warmStart.barrier(), 1e-9) : 1e-9;
+        double mu = Vectors.clip(T.get("wf", 1e-2) * distance * distance, Math.max(last, 1e-14), T.get("wcap", 1e-3));
+        state.parameters.mu = mu;
+        centre(mu);
+        if (!form.evaluate(point) || !form.differentiate(point)) {
+            at(warmStart.values(), PUSH);
+            state.parameters.mu = mu;
+        }
+        form.updateLagrangian(point);
+    }
+
+    private void setBoundMultipliers(double[] boundDuals) {
+        StandardForm form = state.form;
+        Bounds bounds = state.bounds;
+        for (int k = 0; k < bounds.count; k++) {
+            int j = bounds.component[k];
+            double force = j < form.n
+                    ? boundDuals[j] * form.scaling.objective() / form.scaling.variable(j)
+                    : -state.point().y[j - form.n];
+            state.now.z[k] = Math.max(0, bounds.sign[k] * force);
+        }
+    }
+
+    private void centre(double mu) {
+        Bounds bounds = state.bounds;
+        double[] v = state.point().v;
+        for (int k = 0; k < bounds.count; k++) {
+            int j = bounds.component[k];
+            double width = state.form.upper[j] - state.form.lower[j];
+            double least = Math.min(mu / Math.max(state.now.z[k], Math.sqrt(mu)), width / 4);
+            if (state.now.t[k] < least) {
+                v[j] = bounds.value[k] + bounds.sign[k] * least;
+            }
+        }
+        bounds.measure(v, state.now.t);
+        for (int k = 0; k < bounds.count; k++) {
+            state.now.z[k] = Math.max(state.now.z[k], mu / state.now.t[k]);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package org.tandemopt.internal.method.primaldual;
+
+import org.tandemopt.internal.Vectors;
+import org.tandemopt.internal.form.Point;
+import org.tandemopt.internal.form.StandardForm;
+import org.tandemopt.internal.method.Progress;
+import org.tandemopt.internal.method.Workspace;
+
+/** The iterate, the step and the parameters, which the parts of the method share. */
+final class State {
+    final Workspace workspace;
+    final StandardForm form;
+    final Progress progress;
+    final Bounds bounds = new Bounds();
+    final Parameters parameters;
+    final Direction direction;
+    Iterate now;
+    Iterate trial;
+
+    State(Workspace workspace) {
+        this.workspace = workspace;
+        form = workspace.form;
+        progress = workspace.progress;
+        parameters = new Parameters(form.m);
+        direction = new Direction(form);
+        now = new Iterate(workspace.point);
+        trial = new Iterate(new Point(form));
+    }
+
+    /** The current point. */
+    Point point() {
+        return now.point;
+    }
+
+    void loadBounds() {
+        bounds.load(form);
+        now.fit(bounds);
+        trial.fit(bounds);
+    }
+
+    void setRho(double rho) {
+        now.point.rho = rho;
+        form.updateLagrangian(now.point);
+    }
+
+    /** λ ← y. */
+    void adoptMultipliers() {
+        Vectors.copy(now.point.y, parameters.lambda);
+    }
+
+    /** Puts the trial's v at a step length along the direction, and evaluates it. Returns whether all is finite. */
+    boolean tryPrimal(double alpha) {
+        Vectors.addScaled(now.point.v, alpha, direction.dv, trial.point.v);
+        return evaluateTrial();
+    }
+
+    boolean evaluateTrial() {
+        trial.point.rho = now.point.rho;
+        bounds.measure(trial.point.v, trial.t);
+        return Double.isFinite(Vectors.norm(trial.point.v)) && form.evaluate(trial.point);
+    }
+
+    /** Puts the trial's y and z at these step lengths along the direction. */
+    void tryDuals(double rowAlpha, double boundAlpha) {
+        Vectors.addScaled(now.point.y, rowAlpha, direction.dy, trial.point.y);
+        Vectors.addScaled(now.z, boundAlpha, direction.dz, trial.z);
+    }
+
+    /** Returns whether the trial's derivatives are finite. */
+    boolean differentiateTrial() {
+        if (!form.differentiate(trial.point)) {
+            return false;
+        }
+        form.updateLagrangian(trial.point);
+        return Double.isFinite(Vectors.norm(trial.point.lagrangianGradient));
+    }
+
+    void acceptTrial() {
+        Iterate accepted = trial;
+        trial = now;
+        now = accepted;
+    }
+
+    /** Logs the current point as the next iteration. */
+    void record() {
+        progress.step.barrier = parameters.mu;
+        progress.step.penalty = parameters.sigma;
+        progress.record(now.point);
+    }
+}

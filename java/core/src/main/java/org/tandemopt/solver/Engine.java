@@ -1,0 +1,115 @@
+package org.tandemopt.solver;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.Iteration;
+import org.tandemopt.Method;
+import org.tandemopt.Option;
+import org.tandemopt.Options;
+import org.tandemopt.Problem;
+import org.tandemopt.Solution;
+import org.tandemopt.Solution.Quality;
+import org.tandemopt.Status;
+import org.tandemopt.WarmStart;
+import org.tandemopt.internal.SolveAborted;
+import org.tandemopt.internal.form.StandardForm;
+import org.tandemopt.internal.form.StartingPoint;
+import org.tandemopt.internal.method.Algorithm;
+import org.tandemopt.internal.method.Progress;
+import org.tandemopt.internal.method.Workspace;
+
+/** Runs one solve at a time: settles trivial problems, calls the method, and verifies what it returns. */
+final class Engine implements AutoCloseable {
+    final Workspace workspace;
+
+    private final StandardForm form;
+    private final Progress progress;
+    private @Nullable Method method;
+    private @Nullable Algorithm algorithm;
+
+    Engine(Problem problem, Options options) {
+        workspace = new Workspace(problem, options);
+        form = workspace.form;
+        progress = workspace.progress;
+    }
+
+    Solution solve(
+            Problem problem, Options options, @Nullable WarmStart warmStart, Iteration.@Nullable Listener listener) {
+        workspace.begin(problem, options, listener);
+        for (int j = 0; j < form.size; j++) {
+            if (form.lower[j] > form.upper[j]) {
+                return crossedBounds(j);
+            }
+        }
+        Status status;
+        String message = "";
+        try {
+            status = hasFreeVariable() ? algorithm(options.get(Option.METHOD)).run(warmStart) : judgeFixedPoint();
+        } catch (SolveAborted aborted) {
+            status = aborted.status();
+            message = String.valueOf(aborted.getMessage());
+        }
+        if (!progress.copyBestTo(workspace.point)) {
+            Arrays.fill(workspace.point.y, 0);
+        }
+        return verified(status, message, new FinalPoint(workspace));
+    }
+
+    private Algorithm algorithm(Method wanted) {
+        if (algorithm == null || method != wanted) {
+            algorithm = Algorithms.create(wanted, workspace);
+            method = wanted;
+        }
+        return algorithm;
+    }
+
+    private boolean hasFreeVariable() {
+        for (int j = 0; j < form.n; j++) {
+            if (!form.isFixed(j)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Status judgeFixedPoint() {
+        workspace.start(form.problem().start(), 0, workspace.point);
+        progress.record(workspace.point);
+        return progress.isFeasible() ? Status.STALLED : progress.infeasibleAt(workspace.point);
+    }
+
+    /** A solve is optimal if its point passes the test and no limit ended it; never on the method's word alone. */
+    private Solution verified(Status claimed, String reason, FinalPoint point) {
+        Status status = claimed;
+        String message = reason;
+        if (claimed == Status.OPTIMAL || claimed == Status.STALLED) {
+            status = point.quality.compareTo(Quality.ACCEPTABLE) <= 0 ? Status.OPTIMAL : Status.STALLED;
+        }
+        if (point.quality == Quality.UNDEFINED && reason.isEmpty()) {
+            status = Status.EVALUATION_ERROR;
+            message = StartingPoint.describeUndefined(form, workspace.point);
+        }
+        return result(status, message.isEmpty() ? Outcomes.describe(status, point) : message, point);
+    }
+
+    private Solution crossedBounds(int j) {
+        Problem problem = form.problem();
+        boolean isRow = j >= form.n;
+        String item = isRow ? "row " + problem.rowName(j - form.n) : "variable " + problem.variableName(j);
+        int[] rows = isRow ? new int[] {j - form.n} : new int[0];
+        return result(
+                Status.LOCALLY_INFEASIBLE,
+                "The bounds of " + item + " cross: " + form.lower[j] + " is above " + form.upper[j],
+                new FinalPoint(problem, rows, form.lower[j] - form.upper[j]));
+    }
+
+    private Solution result(Status status, String message, FinalPoint point) {
+        return new SolverResult(
+                status, message, point, progress.history(), workspace.stopwatch.snapshot(workspace.linearSolver()));
+    }
+
+    @Override
+    public void close() {
+        workspace.close();
+    }
+}

@@ -1,0 +1,54 @@
+package org.tandemopt.solver;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.StringJoiner;
+import org.tandemopt.Solution.Quality;
+import org.tandemopt.Status;
+
+/** The sentence that explains each way a solve can end. */
+final class Outcomes {
+    private static final int ROWS_NAMED = 3;
+
+    private Outcomes() {}
+
+    static String describe(Status status, FinalPoint point) {
+        return switch (status) {
+            case OPTIMAL ->
+                point.quality == Quality.OPTIMAL
+                        ? "The point is locally optimal"
+                        : "The point is locally optimal to the acceptable tolerance, with error " + brief(point.error);
+            case LOCALLY_INFEASIBLE -> "The problem is locally infeasible: " + violations(point);
+            case UNBOUNDED -> "The objective improves without limit along feasible points";
+            case ITERATION_LIMIT -> "The iteration limit was reached" + bestPoint(point);
+            case TIME_LIMIT -> "The time limit was reached" + bestPoint(point);
+            case CANCELLED -> "The solve was cancelled" + bestPoint(point);
+            case STALLED -> "The method could make no more progress" + bestPoint(point);
+            case EVALUATION_ERROR -> "A function is not finite";
+            case OUT_OF_MEMORY -> "A factorisation ran out of memory";
+        };
+    }
+
+    private static String bestPoint(FinalPoint point) {
+        return point.quality == Quality.INFEASIBLE
+                ? "; at the best point " + violations(point)
+                : "; the best point is feasible, with first-order error " + brief(point.error);
+    }
+
+    private static String violations(FinalPoint point) {
+        int[] rows = point.conflictingRows;
+        StringJoiner text = new StringJoiner(", ");
+        for (int k = 0; k < Math.min(rows.length, ROWS_NAMED); k++) {
+            int i = rows[k];
+            double value = point.rowValues[i];
+            double excess = Math.max(point.problem.rowLowerBound(i) - value, value - point.problem.rowUpperBound(i));
+            text.add(point.problem.rowName(i) + (k == 0 ? " is violated by " : " by ") + brief(excess));
+        }
+        return "row " + text + (rows.length > ROWS_NAMED ? ", and " + (rows.length - ROWS_NAMED) + " more" : "");
+    }
+
+    private static String brief(double value) {
+        return Double.toString(
+                Double.isFinite(value) ? new BigDecimal(value, new MathContext(3)).doubleValue() : value);
+    }
+}

@@ -1,0 +1,29 @@
+package org.tandemopt.solver;
+
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.Problem;
+import org.tandemopt.Solution;
+import org.tandemopt.Status;
+import org.tandemopt.WarmStart;
+
+/** Where a re-solve starts. */
+final class Restart {
+    private Restart() {}
+
+    /** The last solution with any start that has changed since, or null if it is no use. */
+    static @Nullable WarmStart from(Solution last, Problem problem) {
+        if (last.status() == Status.LOCALLY_INFEASIBLE
+                || last.status() == Status.UNBOUNDED
+                || last.quality() == Solution.Quality.UNDEFINED) {
+            return null;
+        }
+        WarmStart warm = last.warmStart();
+        double[] values = warm.values();
+        double[] before = last.problem().start();
+        double[] now = problem.start();
+        for (int j = 0; j < values.length; j++) {
+            values[j] = now[j] == before[j] ? values[j] : now[j];
+        }
+        return WarmStart.of(values, warm.duals(), warm.boundDuals()).withParameters(warm.barrier(), warm.penalty());
+    }
+}

@@ -1,0 +1,302 @@
+package org.tandemopt.solver;
+
+import java.util.Objects;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.Handle;
+import org.tandemopt.Iteration;
+import org.tandemopt.Options;
+import org.tandemopt.Problem;
+import org.tandemopt.ProblemSource;
+import org.tandemopt.Solution;
+import org.tandemopt.Status;
+import org.tandemopt.WarmStart;
+import org.tandemopt.internal.kkt.LinearSystem;
+
+/**
+ * Solves one problem, as often as its parameters, bounds and start change, with one symbolic analysis.
+ *
+ * <pre>{@code
+ * try (Solver solver = Solver.of(model)) {
+ *     Solution first = solver.solve();
+ *     Solution second = solver.set(length, 4.1).resolve();
+ * }
+ * }</pre>
+ *
+ * <p>A solve that fails returns a {@link Solution} with the reason and the best point; exceptions are for misuse, and
+ * for those that callbacks throw. One thread at a time may use a solver, but any thread may {@link #cancel} or {@link
+ * #close} it. Separate solvers share nothing and run in parallel.
+ */
+public final class Solver implements AutoCloseable {
+    private final Engine engine;
+    private final ReentrantLock inUse = new ReentrantLock();
+    private final Problem original;
+    private volatile Problem problem;
+    private Problem.@Nullable Builder edits;
+    private Options options;
+    private Iteration.@Nullable Listener listener;
+    private @Nullable Solution last;
+    private volatile boolean closed;
+    private boolean released;
+
+    private Solver(Problem problem, Options options) {
+        this.original = problem;
+        this.problem = problem;
+        this.options = options;
+        engine = new Engine(problem, options);
+    }
+
+    /** Returns a solver of the problem as it stands, with default options. */
+    public static Solver of(ProblemSource source) {
+        return of(source, Options.defaults());
+    }
+
+    /** Returns a solver of the problem as it stands. */
+    public static Solver of(ProblemSource source, Options options) {
+        return new Solver(source.toProblem(), Objects.requireNonNull(options, "options"));
+    }
+
+    /** Solves a problem once, with default options. */
+    public static Solution solve(ProblemSource source) {
+        return solve(source, Options.defaults());
+    }
+
+    /** Solves a problem once. */
+    public static Solution solve(ProblemSource source, Options options) {
+        try (Solver solver = of(source, options)) {
+            return solver.solve();
+        }
+    }
+
+    /**
+     * Loads the native libraries now, so that no request pays for it.
+     *
+     * @return false if PARDISO cannot be used here; solvers then factorise in Java
+     */
+    public static boolean preload() {
+        return LinearSystem.preload();
+    }
+
+    /** Solves from the problem's start. The result does not depend on earlier solves. */
+    public Solution solve() {
+        return run(null);
+    }
+
+    /**
+     * Solves from a primal-dual point, such as {@link Solution#warmStart()} gives.
+     *
+     * @throws IllegalArgumentException if it has other sizes than the problem
+     */
+    public Solution solve(WarmStart start) {
+        int variables = start.values().length;
+        int rows = start.duals().length;
+        if (variables != original.variableCount() || rows != original.rowCount()) {
+            throw new IllegalArgumentException(
+                    "a warm start of " + variables + " variables and " + rows + " rows is not for " + original);
+        }
+        return run(start);
+    }
+
+    /**
+     * Solves from the last solution, or from a start set since then with the last multipliers. It starts cold if there
+     * is no such solution, or if that one is no use: infeasible, unbounded or undefined.
+     */
+    public Solution resolve() {
+        acquire();
+        WarmStart start;
+        try {
+            start = last == null ? null : Restart.from(last, current());
+        } finally {
+            release();
+        }
+        return run(start);
+    }
+
+    private Solution run(@Nullable WarmStart start) {
+        acquire();
+        try {
+            engine.workspace.progress.setCancelled(false);
+            if (closed) {
+                cancel();
+            }
+            Solution solution = engine.solve(current(), options, start, listener);
+            last = solution;
+            return solution;
+        } finally {
+            release();
+        }
+    }
+
+    /** Returns the problem with every change made so far. */
+    public Problem problem() {
+        if (!inUse.tryLock()) {
+            return problem;
+        }
+        try {
+            return current();
+        } finally {
+            inUse.unlock();
+        }
+    }
+
+    /** Changes a parameter. */
+    public Solver set(Handle.Parameter parameter, double value) {
+        return change(() -> edits().parameter(original.indexOf(parameter), value));
+    }
+
+    /** Changes a block of parameters. */
+    public Solver set(Handle.Parameters parameters, double... values) {
+        int first = firstOf(parameters, values);
+        return change(() -> {
+            for (int k = 0; k < values.length; k++) {
+                edits().parameter(first + k, values[k]);
+            }
+        });
+    }
+
+    /** Changes a variable's bounds; equal bounds fix it. */
+    public Solver setBounds(Handle.Variable variable, double lower, double upper) {
+        return change(() -> edits().bounds(original.indexOf(variable), lower, upper));
+    }
+
+    /** Changes a row's bounds; equal bounds make it an equality, and infinite ones switch it off. */
+    public Solver setBounds(Handle.Row row, double lower, double upper) {
+        return change(() -> edits().rowBounds(original.indexOf(row), lower, upper));
+    }
+
+    /** Changes a variable's start. */
+    public Solver setStart(Handle.Variable variable, double value) {
+        return change(() -> edits().startOf(original.indexOf(variable), value));
+    }
+
+    /** Changes the start of a block of variables. */
+    public Solver setStart(Handle.Variables variables, double... values) {
+        int first = firstOf(variables, values);
+        return change(() -> {
+            for (int k = 0; k < values.length; k++) {
+                edits().startOf(first + k, values[k]);
+            }
+        });
+    }
+
+    /** Changes the start of every variable. */
+    public Solver setStart(double... values) {
+        return change(() -> edits().start(values));
+    }
+
+    /**
+     * Takes over the parameters, bounds and start of a problem that {@link Problem#toBuilder()} derived from this
+     * solver's.
+     *
+     * @throws IllegalArgumentException if its functions or patterns are not the same
+     */
+    public Solver update(Problem changed) {
+        if (!original.hasSameFunctions(changed)) {
+            throw new IllegalArgumentException(
+                    changed + " does not have the functions of " + original + "; make a new solver for it");
+        }
+        return change(() -> {
+            problem = changed;
+            edits = null;
+        });
+    }
+
+    /** Changes the options for later solves. Derivatives keep the thread count that the solver was made with. */
+    public Solver setOptions(Options changed) {
+        Objects.requireNonNull(changed, "options");
+        return change(() -> options = changed);
+    }
+
+    /** Tells a listener of each iteration of later solves, in place of any earlier listener. */
+    public Solver onIteration(Iteration.Listener newListener) {
+        acquire();
+        try {
+            listener = Objects.requireNonNull(newListener, "listener");
+            return this;
+        } finally {
+            release();
+        }
+    }
+
+    /**
+     * Ends the running solve within one iteration, with {@link Status#CANCELLED} and the best point. Interrupting the
+     * solving thread does the same. With no solve running, it does nothing.
+     */
+    public void cancel() {
+        engine.workspace.progress.setCancelled(true);
+    }
+
+    /** Frees native memory. A running solve is cancelled first, and waited for. Closing twice is harmless. */
+    @Override
+    public void close() {
+        closed = true;
+        cancel();
+        inUse.lock();
+        release();
+    }
+
+    private Solver change(Runnable edit) {
+        acquire();
+        try {
+            edit.run();
+            return this;
+        } finally {
+            release();
+        }
+    }
+
+    private Problem.Builder edits() {
+        if (edits == null) {
+            edits = problem.toBuilder();
+        }
+        return edits;
+    }
+
+    private Problem current() {
+        if (edits != null) {
+            problem = edits.build();
+            edits = null;
+        }
+        return problem;
+    }
+
+    /** Checks all values before any is set, so that a refused call changes nothing. */
+    private int firstOf(Handle.Block block, double[] values) {
+        int first = original.indexOf(block);
+        if (values.length != block.size()) {
+            throw new IllegalArgumentException(block + " takes " + block.size() + " values, not " + values.length);
+        }
+        for (int k = 0; k < values.length; k++) {
+            if (!Double.isFinite(values[k])) {
+                throw new IllegalArgumentException("value " + k + " for " + block + " cannot be " + values[k]);
+            }
+        }
+        return first;
+    }
+
+    private void acquire() {
+        if (inUse.isHeldByCurrentThread()) {
+            throw new IllegalStateException("a callback or listener cannot use the solver that called it");
+        }
+        if (!inUse.tryLock()) {
+            throw new IllegalStateException(
+                    closed ? "the solver is closed" : "another thread is using this solver; give each its own");
+        }
+        if (closed) {
+            release();
+            throw new IllegalStateException("the solver is closed");
+        }
+    }
+
+    /** Whoever leaves a closed solver last frees it, so that closing from a listener cannot pull memory from a solve. */
+    private void release() {
+        try {
+            if (closed && !released && inUse.getHoldCount() == 1) {
+                released = true;
+                engine.close();
+            }
+        } finally {
+            inUse.unlock();
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.tandemopt.solver;
+
+import java.util.List;
+import org.tandemopt.Handle;
+import org.tandemopt.Iteration;
+import org.tandemopt.Problem;
+import org.tandemopt.Solution;
+import org.tandemopt.Statistics;
+import org.tandemopt.Status;
+import org.tandemopt.WarmStart;
+
+/** The {@link Solution} that solvers return. */
+record SolverResult(Status status, String message, FinalPoint point, List<Iteration> history, Statistics statistics)
+        implements Solution {
+
+    @Override
+    public Problem problem() {
+        return point.problem;
+    }
+
+    @Override
+    public Quality quality() {
+        return point.quality;
+    }
+
+    @Override
+    public double objective() {
+        return point.objective;
+    }
+
+    @Override
+    public double[] values() {
+        return point.values.clone();
+    }
+
+    @Override
+    public double[] rowValues() {
+        return point.rowValues.clone();
+    }
+
+    @Override
+    public double[] duals() {
+        return point.duals.clone();
+    }
+
+    @Override
+    public double[] boundDuals() {
+        return point.boundDuals.clone();
+    }
+
+    @Override
+    public double value(Handle.Variable variable) {
+        return point.values[problem().indexOf(variable)];
+    }
+
+    @Override
+    public double rowValue(Handle.Row row) {
+        return point.rowValues[problem().indexOf(row)];
+    }
+
+    @Override
+    public double dual(Handle.Row row) {
+        return point.duals[problem().indexOf(row)];
+    }
+
+    @Override
+    public double boundDual(Handle.Variable variable) {
+        return point.boundDuals[problem().indexOf(variable)];
+    }
+
+    @Override
+    public double violation() {
+        return point.violation;
+    }
+
+    @Override
+    public double optimalityError() {
+        return point.error;
+    }
+
+    @Override
+    public int[] conflictingRows() {
+        return point.conflictingRows.clone();
+    }
+
+    @Override
+    public int iterations() {
+        return Math.max(0, history.size() - 1);
+    }
+
+    @Override
+    public WarmStart warmStart() {
+        WarmStart start = WarmStart.of(point.values, point.duals, point.boundDuals);
+        if (history.isEmpty()) {
+            return start;
+        }
+        Iteration last = history.get(iterations());
+        boolean known = Double.isFinite(last.barrier() + last.penalty());
+        return known ? start.withParameters(last.barrier(), last.penalty()) : start;
+    }
+
+    @Override
+    public String toString() {
+        return status + " after " + iterations() + " iterations, objective " + objective() + ": " + message;
+    }
+}
