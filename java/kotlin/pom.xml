@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.tandemopt</groupId>
-      <artifactId>tandem-core</artifactId>
+      <artifactId>tandem</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.kotlin</groupId>
@@ -81,6 +81,10 @@
             </goals>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>org.tandemopt</groupId>
-      <artifactId>tandem-core</artifactId>
+      <artifactId>tandem</artifactId>
     </dependency>
     <dependency>
       <groupId>org.scala-lang</groupId>
@@ -60,6 +60,10 @@
             </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -11,6 +11,10 @@
   <name>Tandem</name>
   <description>The one dependency to add: the solver, its native factorisers and this platform's binaries.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.tandemopt</groupId>
@@ -21,6 +25,29 @@
       <artifactId>tandem-native</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- This artifact has no classes; its Javadoc is that of the API it brings. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>javadoc</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>javadoc</classifier>
+              <classesDirectory>${project.basedir}/../core/target/reports/apidocs</classesDirectory>
+              <skipIfEmpty>true</skipIfEmpty>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <profile>
