@@ -199,6 +199,16 @@ public final class StandardForm implements AutoCloseable {
         }
     }
 
+    /** As {@link #hessian}, but an entry that is not finite, as at a kink, counts as zero. */
+    public void finiteHessian(Point point, double[] y, double[] values) {
+        hessian(point, y, values);
+        for (int k = 0; k < values.length; k++) {
+            if (!Double.isFinite(values[k])) {
+                values[k] = 0;
+            }
+        }
+    }
+
     /** Computes the gradient of the Lagrangian from the point's derivatives, y and ρ. */
     public void updateLagrangian(Point point) {
         lagrangianGradient(point, point.y, point.lagrangianGradient);
@@ -212,6 +222,11 @@ public final class StandardForm implements AutoCloseable {
         for (int i = 0; i < m; i++) {
             out[n + i] = -y[i];
         }
+        addJacobianTransposeTimes(point, y, out);
+    }
+
+    /** Adds {@code J'y} to the first n entries. */
+    public void addJacobianTransposeTimes(Point point, double[] y, double[] out) {
         double[] jacobian = point.jacobian;
         for (int k = 0; k < jacobian.length; k++) {
             out[jacobianColumns[k]] += jacobian[k] * y[jacobianRows[k]];

@@ -1,0 +1,146 @@
+package org.tandemopt.internal.method.algencan;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.internal.Vectors;
+import org.tandemopt.internal.form.Point;
+import org.tandemopt.internal.form.StandardForm;
+
+/** Searches the projected arc {@code P(x + αd + α²e)}, on which one step can reach many bounds. */
+final class BoxSearch {
+    private static final double SUFFICIENT_DECREASE = 1e-4;
+
+    /** A quadratic falls by half its slope over a Newton step; a greater share invites a longer step. */
+    private static final double EXTRAPOLATION_SHARE = T.d("ext", 0.55);
+
+    private static final int MOST_DOUBLINGS = (int) T.d("dbl", 10);
+    private static final int MOST_TRIALS = 60;
+    private static final double SNAP = 1e-10;
+
+    /** The iterate. */
+    Point point;
+
+    /** The iterate before the last step, until the next search overwrites it. */
+    Point trial;
+
+    /** L at the iterate. */
+    double value;
+
+    /** The α of the last step. */
+    double length;
+
+    int trials;
+
+    private final AugmentedLagrangian lagrangian;
+    private final StandardForm form;
+    private final double[] correction;
+    private double trialValue;
+    private double predictedChange;
+    private double noise;
+
+    BoxSearch(AugmentedLagrangian lagrangian, Point start) {
+        this.lagrangian = lagrangian;
+        form = lagrangian.form;
+        point = start;
+        trial = new Point(form);
+        correction = new double[form.size];
+    }
+
+    /**
+     * Moves the iterate along a direction, and returns whether it could.
+     *
+     * @param newton where the direction came from, if it is a Newton direction
+     */
+    boolean advance(double[] direction, @Nullable FaceNewton newton) {
+        Arrays.fill(correction, 0);
+        noise = lagrangian.noise(point);
+        trials = 0;
+        length = 1;
+        boolean passed = passes(direction, 1);
+        if (passed && newton != null) {
+            extrapolate(direction);
+        } else if (newton != null && bend(direction, newton)) {
+            passed = passes(direction, 1);
+        }
+        double firstBound = distanceToBound(direction);
+        while (!(passed && lagrangian.differentiate(trial))) {
+            if (trials >= MOST_TRIALS || isAtIterate()) {
+                return false;
+            }
+            length = length > firstBound ? Math.max(firstBound, length / 2) : shortened();
+            passed = passes(direction, length);
+        }
+        Point previous = point;
+        point = trial;
+        trial = previous;
+        value = trialValue;
+        return true;
+    }
+
+    private boolean bend(double[] direction, FaceNewton newton) {
+        boolean usable = trialValue < Double.POSITIVE_INFINITY
+                && newton.correct(point, direction, trial, correction)
+                && Vectors.norm(correction) <= BEND * Vectors.norm(direction);
+        if (!usable) {
+            Arrays.fill(correction, 0);
+        }
+        return usable;
+    }
+    static final double BEND = T.d("bend", 10);
+
+    private void extrapolate(double[] direction) {
+        if (trialValue - value > EXTRAPOLATION_SHARE * predictedChange - noise) {
+            return;
+        }
+        for (int k = 0; k < MOST_DOUBLINGS; k++) {
+            double best = trialValue;
+            if (!passes(direction, 2 * length) || trialValue >= best - noise) {
+                passes(direction, length);
+                return;
+            }
+            length *= 2;
+        }
+    }
+
+    /** The minimiser of the parabola through what is known, if it is safely inside. */
+    private double shortened() {
+        double share = -predictedChange / (2 * (trialValue - value - predictedChange));
+        return length * (share >= 0.1 && share <= 0.9 ? share : LOW);
+    }
+    static final double LOW = T.d("low", 0.5);
+
+    private boolean passes(double[] direction, double alpha) {
+        trials++;
+        predictedChange = 0;
+        for (int j = 0; j < form.n; j++) {
+            double straight = moved(j, alpha * direction[j]);
+            predictedChange += point.lagrangianGradient[j] * (straight - point.v[j]);
+            boolean bends = correction[j] != 0 && straight > form.lower[j] && straight < form.upper[j];
+            trial.v[j] = bends ? moved(j, alpha * (direction[j] + alpha * correction[j])) : straight;
+        }
+        trialValue = predictedChange < 0 ? lagrangian.evaluate(trial) : Double.POSITIVE_INFINITY;
+        return trialValue <= value + SUFFICIENT_DECREASE * predictedChange + noise;
+    }
+
+    /** A variable that all but reaches the bound it heads for is put on it. */
+    private double moved(int j, double step) {
+        double bound = step > 0 ? form.upper[j] : form.lower[j];
+        double gap = Math.abs(bound - point.v[j]);
+        return step != 0 && Math.abs(step) >= (1 - SNAP) * gap ? bound : point.v[j] + step;
+    }
+
+    private boolean isAtIterate() {
+        return Arrays.equals(trial.v, 0, form.n, point.v, 0, form.n);
+    }
+
+    private double distanceToBound(double[] direction) {
+        double distance = Double.POSITIVE_INFINITY;
+        for (int j = 0; j < form.n; j++) {
+            double gap = direction[j] > 0 ? form.upper[j] - point.v[j] : point.v[j] - form.lower[j];
+            if (gap > 0 && gap < distance * Math.abs(direction[j])) {
+                distance = gap / Math.abs(direction[j]);
+            }
+        }
+        return distance;
+    }
+}
