@@ -16,6 +16,11 @@ module org.tandemopt {
     exports org.tandemopt.internal to
             org.tandemopt.natives,
             org.tandemopt.cli;
+    exports org.tandemopt.internal.multistart to
+            org.tandemopt.spark;
+    exports org.tandemopt.internal.table to
+            org.tandemopt.cli,
+            org.tandemopt.spark;
 
     uses org.tandemopt.linalg.FactorizerProvider;
 }

@@ -1,0 +1,116 @@
+package org.tandemopt.solver;
+
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.Problem;
+
+/** Feeds scenarios to a pool through a bounded window, and hands the results on in the scenarios' order. */
+final class BatchRun<K> implements Spliterator<ScenarioResult<K>> {
+    private static final Cleaner ABANDONED_RUNS = Cleaner.create();
+
+    /** How far a worker may run ahead of one slow scenario: this many results, or this many numbers in them. */
+    private static final int MOST_RESULTS_AHEAD = 256;
+
+    private static final int MOST_NUMBERS_AHEAD = 1 << 19;
+
+    private final Iterator<Scenario<K>> scenarios;
+    private final WorkerPool pool;
+    private final long smallestWindow;
+    private final long largestWindow;
+    private final Deque<Future<ScenarioResult<K>>> window = new ArrayDeque<>();
+    private boolean exhausted;
+    private @Nullable RuntimeException sourceFailure;
+
+    BatchRun(Iterator<Scenario<K>> scenarios, WorkerPool pool, Problem problem) {
+        this.scenarios = scenarios;
+        this.pool = pool;
+        long numbers = 1L + problem.variableCount() + problem.rowCount() + problem.parameterCount();
+        long ahead = Math.max(2, Math.min(MOST_RESULTS_AHEAD, MOST_NUMBERS_AHEAD / numbers));
+        smallestWindow = pool.size() == 1 ? 1 : Math.min(ahead, 8) * pool.size();
+        largestWindow = ahead * pool.size();
+        ABANDONED_RUNS.register(this, pool::stop);
+    }
+
+    @Override
+    public boolean tryAdvance(Consumer<? super ScenarioResult<K>> action) {
+        boolean advanced = false;
+        try {
+            fillWindow();
+            if (!window.isEmpty()) {
+                action.accept(await(window.remove()));
+                advanced = true;
+            } else if (sourceFailure != null) {
+                throw sourceFailure;
+            }
+            return advanced;
+        } finally {
+            if (!advanced) {
+                pool.close();
+            }
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    private void fillWindow() {
+        while (!exhausted && wantsMore()) {
+            try {
+                exhausted = !scenarios.hasNext();
+                if (!exhausted) {
+                    window.add(pool.submit(Objects.requireNonNull(scenarios.next(), "a scenario is null")));
+                }
+            } catch (RuntimeException e) {
+                exhausted = true;
+                sourceFailure = e;
+            }
+        }
+    }
+
+    /** Reads far ahead only while there is nothing to hand on, so that a slow source does not hold results back. */
+    private boolean wantsMore() {
+        return window.size() < smallestWindow
+                || (window.size() < largestWindow && !window.element().isDone());
+    }
+
+    private ScenarioResult<K> await(Future<ScenarioResult<K>> pending) {
+        try {
+            ScenarioResult<K> result = pending.get();
+            // A solve that was cut short by either of these says nothing about its scenario.
+            if (!Thread.currentThread().isInterrupted() && !pool.isStopped()) {
+                return result;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error fatal) {
+                throw fatal;
+            }
+            throw new IllegalStateException("a worker of the batch failed", e.getCause());
+        }
+        throw new CancellationException("the batch was interrupted or closed");
+    }
+
+    @Override
+    public @Nullable Spliterator<ScenarioResult<K>> trySplit() {
+        return null;
+    }
+
+    @Override
+    public long estimateSize() {
+        return Long.MAX_VALUE;
+    }
+
+    @Override
+    public int characteristics() {
+        return ORDERED | NONNULL;
+    }
+}

@@ -1,0 +1,99 @@
+package org.tandemopt.solver;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The threads and workers of one run of a batch. Both are made when first needed; a pool of one has no thread. */
+final class WorkerPool implements AutoCloseable {
+    private final int size;
+    private final Supplier<Worker> newWorker;
+    private final @Nullable ExecutorService threads;
+    private final Deque<Worker> idle = new ArrayDeque<>();
+    private volatile boolean stopped;
+
+    WorkerPool(int size, Supplier<Worker> newWorker) {
+        this.size = size;
+        this.newWorker = newWorker;
+        this.threads = size == 1 ? null : Executors.newFixedThreadPool(size, WorkerPool::newThread);
+    }
+
+    int size() {
+        return size;
+    }
+
+    <K> Future<ScenarioResult<K>> submit(Scenario<K> scenario) {
+        FutureTask<ScenarioResult<K>> task = new FutureTask<>(() -> solve(scenario));
+        synchronized (this) {
+            if (stopped) {
+                task.cancel(false);
+            } else if (threads != null) {
+                threads.execute(task);
+                return task;
+            }
+        }
+        task.run();
+        return task;
+    }
+
+    /** Cancels every solve without waiting. A busy worker is closed by its own thread, when its solve returns. */
+    synchronized void stop() {
+        stopped = true;
+        if (threads != null) {
+            threads.shutdownNow().forEach(waiting -> ((Future<?>) waiting).cancel(false));
+        }
+        while (!idle.isEmpty()) {
+            idle.pop().close();
+        }
+    }
+
+    boolean isStopped() {
+        return stopped;
+    }
+
+    /** Stops, and waits until no callback of the user's is running any more. */
+    @Override
+    public void close() {
+        stop();
+        try {
+            if (threads != null) {
+                threads.awaitTermination(Long.MAX_VALUE, TimeUnit.NANOSECONDS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private <K> ScenarioResult<K> solve(Scenario<K> scenario) {
+        Worker worker = borrow();
+        try {
+            return worker.solve(scenario);
+        } finally {
+            giveBack(worker);
+        }
+    }
+
+    private synchronized Worker borrow() {
+        return idle.isEmpty() ? newWorker.get() : idle.pop();
+    }
+
+    private synchronized void giveBack(Worker worker) {
+        if (stopped) {
+            worker.close();
+        } else {
+            idle.push(worker);
+        }
+    }
+
+    private static Thread newThread(Runnable work) {
+        Thread thread = new Thread(work, "tandem-batch");
+        thread.setDaemon(true);
+        return thread;
+    }
+}
