@@ -1,0 +1,92 @@
+package org.tandemopt.cli;
+
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Stack;
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.cli.io.Terminal;
+import org.tandemopt.cli.io.TextFile;
+import org.tandemopt.cli.report.HtmlReport;
+import org.tandemopt.cli.result.JsonResult;
+import org.tandemopt.cli.result.Result;
+import picocli.CommandLine.IParameterPreprocessor;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** The outputs that a solve gives on request. */
+final class Outputs {
+    private static final String STANDARD_OUTPUT = "-";
+
+    @Option(
+            names = "--json",
+            arity = "0..1",
+            paramLabel = "FILE",
+            preprocessor = OptionalFile.class,
+            description = "Write the full result and history as JSON: to FILE, or else in place of the log.")
+    private @Nullable String json;
+
+    @Option(names = "--report", paramLabel = "FILE", description = "Write a self-contained HTML report.")
+    private @Nullable Path report;
+
+    private boolean everyFinding;
+
+    boolean takesStandardOutput() {
+        return STANDARD_OUTPUT.equals(json);
+    }
+
+    void showEveryFinding() {
+        everyFinding = true;
+    }
+
+    boolean showsEveryFinding() {
+        return everyFinding;
+    }
+
+    /** Whether an output holds the diagnosis whatever the outcome. */
+    boolean needsDiagnosis() {
+        return everyFinding || json != null || report != null;
+    }
+
+    void requireWritable() {
+        if (json != null && !takesStandardOutput()) {
+            TextFile.requireWritable(Path.of(json));
+        }
+        if (report != null) {
+            TextFile.requireWritable(report);
+        }
+    }
+
+    void write(Result result, Terminal terminal) {
+        if (takesStandardOutput()) {
+            try {
+                JsonResult.write(result, new OutputStreamWriter(terminal.out(), StandardCharsets.UTF_8));
+            } catch (IOException e) {
+                throw TextFile.failure("cannot write the result", e);
+            }
+        } else if (json != null) {
+            TextFile.write(Path.of(json), writer -> JsonResult.write(result, writer));
+        }
+        if (report != null) {
+            TextFile.write(report, writer -> writer.write(HtmlReport.of(result)));
+        }
+    }
+
+    /** The next word is the file only if it ends in .json, so that {@code --json model.nl} spares the model. */
+    static final class OptionalFile implements IParameterPreprocessor {
+        @Override
+        @SuppressWarnings("JdkObsolete") // The type is picocli's.
+        public boolean preprocess(Stack<String> words, CommandSpec command, ArgSpec option, Map<String, Object> info) {
+            boolean attached = "=".equals(info.get("separator"));
+            String next = words.isEmpty() ? "" : words.peek().toLowerCase(Locale.ROOT);
+            if (!attached && !next.endsWith(".json") && !next.equals(STANDARD_OUTPUT)) {
+                words.push(STANDARD_OUTPUT);
+            }
+            return false;
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package org.tandemopt.cli;
+
+import org.tandemopt.solver.Finding;
+import org.tandemopt.solver.Diagnosis;
+import org.tandemopt.Status;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.Option;
+import org.tandemopt.Options;
+import org.tandemopt.Problem;
+import org.tandemopt.Solution;
+import org.tandemopt.WarmStart;
+import org.tandemopt.ampl.NlFile;
+import org.tandemopt.cli.io.ExitCode;
+import org.tandemopt.cli.io.Interruption;
+import org.tandemopt.cli.io.ModelFiles;
+import org.tandemopt.cli.io.Terminal;
+import org.tandemopt.cli.io.TextFile;
+import org.tandemopt.cli.options.CommandOption;
+import org.tandemopt.cli.options.OptionSources;
+import org.tandemopt.cli.options.Settings;
+import org.tandemopt.cli.result.Outcome;
+import org.tandemopt.cli.result.Result;
+import org.tandemopt.cli.result.SolveLog;
+import org.tandemopt.cli.result.ValueTable;
+import org.tandemopt.solver.Solver;
+
+/** One solve by the command, from its settings to its outputs. It avoids lambdas, which would slow every start. */
+final class SolveJob {
+    // The bits of the option wantsol.
+    private static final int WRITE_SOL = 1;
+    private static final int PRINT_VARIABLES = 2;
+    private static final int PRINT_DUALS = 4;
+
+    /** Up to this many variables and rows, a diagnosis fits in the second that callers allow past a time limit. */
+    private static final int QUICKLY_DIAGNOSED = 5000;
+
+    private final Settings settings;
+    private final Outputs outputs;
+    private final Terminal terminal;
+    private final List<String> notes;
+    private final long readingBegan = System.nanoTime();
+    private @Nullable WarmStart warmStart;
+    private @Nullable SolFile solFile;
+
+    private record SolFile(NlFile model, Path path) {}
+
+    SolveJob(Settings settings, Outputs outputs, Terminal terminal) {
+        this.settings = settings;
+        this.outputs = outputs;
+        this.terminal = terminal;
+        notes = new ArrayList<>(settings.notes());
+        outputs.requireWritable();
+        if (settings.options().get(Option.LINEAR_SOLVER) == Options.LinearSolver.PARDISO) {
+            // MKL loads while the model is read. The solve waits for it, and warns if it is absent.
+            Thread loader = new Thread(Solver::preload, "tandem-preload");
+            loader.setDaemon(true);
+            loader.start();
+        }
+    }
+
+    /** Solves the model that a stub stands for, and returns the exit code. */
+    static int solveFile(String stub, boolean wantsSol, List<String> options, Outputs outputs, Terminal terminal) {
+        Path model = ModelFiles.find(stub);
+        Path sol = ModelFiles.solutionOf(model);
+        if (wantsSol) {
+            // If this run is refused, an earlier answer must not pass for its own.
+            ModelFiles.discard(sol);
+        }
+        SolveJob job = new SolveJob(OptionSources.read(options, terminal), outputs, terminal);
+        return job.solve(job.read(model, wantsSol || job.wants(WRITE_SOL) ? sol : null));
+    }
+
+    /** Solves a problem, whose making since this job's own counts as reading, and returns the exit code. */
+    @SuppressWarnings("try") // The interruption works by being open.
+    int solve(Problem problem) {
+        double readingSeconds = (System.nanoTime() - readingBegan) / 1e9;
+        try (Interruption interruption = new Interruption();
+                PrintStream logFile = openLogFile()) {
+            SolveLog log = log(logFile);
+            Solution solution = run(problem, log);
+            double totalSeconds = terminal.elapsedSeconds();
+            if (solFile != null) {
+                Outcome.writeSol(solFile.model, solution, solFile.path);
+            }
+            Result result =
+                    new Result(solution, settings.options(), notes, diagnose(solution), readingSeconds, totalSeconds);
+            show(result, log);
+            outputs.write(result, terminal);
+            return solution.isOptimal() || solFile != null ? ExitCode.DONE : ExitCode.NOT_OPTIMAL;
+        }
+    }
+
+    private Problem read(Path path, @Nullable Path sol) {
+        NlFile model = NlFile.read(path, settings.integers());
+        notes.addAll(model.notes());
+        if (sol != null) {
+            TextFile.requireWritable(sol);
+            solFile = new SolFile(model, sol);
+        }
+        if (settings.isOn(CommandOption.WARM_START_INIT_POINT)) {
+            warmStart = model.warmStart().orElse(null);
+            if (warmStart == null) {
+                notes.add("The file holds no multipliers to start from, so only its variables are used.");
+            }
+        }
+        return model.problem();
+    }
+
+    private Solution run(Problem problem, SolveLog log) {
+        try (Solver solver = Solver.of(problem, withTimeLeft(settings.options()))) {
+            log.start(problem, settings.options(), notes);
+            solver.onIteration(log);
+            return warmStart == null ? solver.solve() : solver.solve(warmStart);
+        }
+    }
+
+    /** Callers count a time limit from the start of the process, and kill it soon after. */
+    private Options withTimeLeft(Options options) {
+        double left = options.get(Option.TIME_LIMIT) - terminal.elapsedSeconds();
+        return options.with(Option.TIME_LIMIT, Math.max(left, Double.MIN_NORMAL));
+    }
+
+    private SolveLog log(@Nullable PrintStream logFile) {
+        List<SolveLog.Target> targets = new ArrayList<>();
+        if (!outputs.takesStandardOutput()) {
+            targets.add(new SolveLog.Target(terminal.out(), settings.count(CommandOption.PRINT_LEVEL)));
+        }
+        if (logFile != null) {
+            targets.add(new SolveLog.Target(logFile, settings.count(CommandOption.FILE_PRINT_LEVEL)));
+        }
+        return new SolveLog(targets);
+    }
+
+    private @Nullable PrintStream openLogFile() {
+        Path file = settings.path(CommandOption.OUTPUT_FILE);
+        try {
+            return file == null ? null : new PrintStream(Files.newOutputStream(file), false, StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw TextFile.failure("cannot write " + file, e);
+        }
+    }
+
+    private List<Finding> diagnose(Solution solution) {
+        Problem problem = solution.problem();
+        boolean timeIsUp = solution.status() == Status.TIME_LIMIT || solution.status() == Status.CANCELLED;
+        boolean tooSlow = timeIsUp && problem.variableCount() + problem.rowCount() > QUICKLY_DIAGNOSED;
+        return outputs.needsDiagnosis() || !(solution.isOptimal() || tooSlow)
+                ? Diagnosis.of(solution).findings()
+                : List.of();
+    }
+
+    private void show(Result result, SolveLog log) {
+        Solution solution = result.solution();
+        log.finish(result);
+        if (outputs.showsEveryFinding()) {
+            log.allFindings(result.findings());
+        } else if (!solution.isOptimal()) {
+            log.topFindings(result.findings());
+        }
+        if (wants(PRINT_VARIABLES) && !outputs.takesStandardOutput()) {
+            terminal.out().print(ValueTable.variables(solution));
+        }
+        if (wants(PRINT_DUALS) && !outputs.takesStandardOutput()) {
+            terminal.out().print(ValueTable.duals(solution));
+        }
+    }
+
+    private boolean wants(int bit) {
+        return (settings.count(CommandOption.WANTSOL) & bit) != 0;
+    }
+}

@@ -1,0 +1,112 @@
+package org.tandemopt.cli.options;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.Option;
+import org.tandemopt.Options;
+import org.tandemopt.ampl.NlFile;
+import org.tandemopt.internal.Spelling;
+
+/** Every option of one run: the solver's, the command's, and notes on what was changed or passed over. */
+public final class Settings {
+    private Options options;
+    private final Map<CommandOption, String> values = new HashMap<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> ignoredKeys = new LinkedHashSet<>();
+
+    Settings(Options defaults) {
+        options = defaults;
+    }
+
+    /** The solver's options. */
+    public Options options() {
+        return options;
+    }
+
+    public int count(CommandOption option) {
+        return Integer.parseInt(text(option));
+    }
+
+    public boolean isOn(CommandOption option) {
+        return text(option).equals("yes");
+    }
+
+    public @Nullable Path path(CommandOption option) {
+        return text(option).isEmpty() ? null : Path.of(text(option));
+    }
+
+    public NlFile.Integers integers() {
+        return isOn(CommandOption.RELAX_INTEGRALITY) ? NlFile.Integers.RELAX : NlFile.Integers.REFUSE;
+    }
+
+    /** Sentences for the log. */
+    public List<String> notes() {
+        List<String> all = new ArrayList<>(notes);
+        if (!ignoredKeys.isEmpty()) {
+            all.add("These options of Ipopt have no effect here: " + String.join(", ", ignoredKeys) + ".");
+        }
+        return all;
+    }
+
+    boolean isGiven(CommandOption option) {
+        return values.containsKey(option);
+    }
+
+    void note(String sentence) {
+        notes.add(sentence);
+    }
+
+    /** Sets the options in order, and refuses the first bad one with its place. */
+    void apply(List<Assignment> assignments) {
+        for (Assignment assignment : assignments) {
+            try {
+                apply(assignment.renamed(IpoptOptions.SYNONYMS.getOrDefault(assignment.key(), assignment.key())));
+            } catch (IllegalArgumentException e) {
+                throw Assignment.refusal(assignment.place(), e.getMessage() + hint(assignment.value()));
+            }
+        }
+    }
+
+    private void apply(Assignment assignment) {
+        String key = assignment.key();
+        CommandOption own = CommandOption.find(key);
+        if (own != null) {
+            values.put(own, own.checked(assignment.value()));
+        } else if (Option.find(key).isPresent()) {
+            String value = IpoptOptions.counterpart(assignment);
+            if (!value.equals(assignment.value())) {
+                note(key + "=" + assignment.value() + " is Ipopt's; using " + value + ".");
+            }
+            options = options.with(key, value);
+        } else if (IpoptOptions.isIgnorable(assignment)) {
+            ignoredKeys.add(key);
+        } else {
+            throw new IllegalArgumentException("unknown option '" + key + "'; the nearest is " + nearestKey(key));
+        }
+    }
+
+    private String text(CommandOption option) {
+        return values.getOrDefault(option, option.defaultValue());
+    }
+
+    /** A comma may be a decimal mark or group thousands, so it is not guessed at. */
+    private static String hint(String value) {
+        return value.indexOf(',') < 0 ? "" : "; write numbers with a decimal point and no commas";
+    }
+
+    private static String nearestKey(String typed) {
+        List<String> keys = new ArrayList<>();
+        for (OptionReference.Entry entry : OptionReference.entries()) {
+            keys.add(entry.key());
+        }
+        keys.addAll(IpoptOptions.SYNONYMS.keySet());
+        keys.addAll(IpoptOptions.ignorableKeys());
+        return Spelling.nearest(typed, keys);
+    }
+}

@@ -1,0 +1,42 @@
+package org.tandemopt.cli.result;
+
+import java.nio.file.Path;
+import org.tandemopt.Solution;
+import org.tandemopt.ampl.NlFile;
+import org.tandemopt.cli.io.Numbers;
+import org.tandemopt.cli.io.Text;
+import org.tandemopt.cli.io.Version;
+
+/**
+ * How the AMPL protocol tells the end of a solve.
+ *
+ * @param code AMPL's {@code solve_result_num}; callers take anything below 200 for success
+ * @param phrase the outcome in words; Pyomo's appsi interface knows an outcome only by Ipopt's wording
+ */
+public record Outcome(int code, String phrase) {
+    public static Outcome of(Solution solution) {
+        return switch (solution.status()) {
+            case OPTIMAL ->
+                solution.quality() == Solution.Quality.OPTIMAL
+                        ? new Outcome(0, "Optimal Solution Found")
+                        : new Outcome(1, "Optimal Solution Found, to acceptable_tol");
+            case LOCALLY_INFEASIBLE -> new Outcome(200, "Problem may be infeasible");
+            case UNBOUNDED -> new Outcome(300, "The problem might be unbounded");
+            case ITERATION_LIMIT -> new Outcome(400, "Maximum Number of Iterations Exceeded");
+            case TIME_LIMIT -> new Outcome(401, "Maximum CPU Time Exceeded");
+            case CANCELLED -> new Outcome(403, "Interrupted");
+            case STALLED -> new Outcome(500, "No further progress");
+            case OUT_OF_MEMORY -> new Outcome(520, "Out of memory");
+            case EVALUATION_ERROR -> new Outcome(550, "A function is undefined");
+        };
+    }
+
+    /** Writes a .sol file. Scripts read "N iterations" from its message, so that is always plural. */
+    public static void writeSol(NlFile model, Solution solution, Path file) {
+        Outcome outcome = of(solution);
+        String message = Version.NAME + ": " + outcome.phrase + "; " + solution.iterations() + " iterations; objective "
+                + Numbers.exact(solution.objective())
+                + (solution.isOptimal() ? "" : ". " + Text.oneLine(solution.message()));
+        model.writeSolution(file, solution, outcome.code, message);
+    }
+}
