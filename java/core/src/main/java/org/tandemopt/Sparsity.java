@@ -75,6 +75,11 @@ public final class Sparsity implements Serializable {
         return columns[entry];
     }
 
+    /** Patterns are compared by identity, and a builder puts {@link #EMPTY} for a missing one. */
+    private Object readResolve() {
+        return rows.length == 0 ? EMPTY : this;
+    }
+
     void requireWithin(String matrix, int rowCount, int columnCount) {
         for (int k = 0; k < rows.length; k++) {
             if (rows[k] < 0 || rows[k] >= rowCount || columns[k] < 0 || columns[k] >= columnCount) {
