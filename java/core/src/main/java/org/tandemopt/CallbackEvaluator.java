@@ -15,7 +15,17 @@ record CallbackEvaluator(
         Callbacks.@Nullable Product transposeProduct,
         Callbacks.@Nullable HessianProduct hessianProduct)
         implements Evaluator, Evaluator.Factory {
-    static final CallbackEvaluator NONE = new CallbackEvaluator(null, null, null, null, null, null, null, null);
+    /** Written out, as the first call of a record's own equals takes longer than a small solve. */
+    boolean isEmpty() {
+        return objective == null
+                && gradient == null
+                && constraints == null
+                && jacobian == null
+                && hessian == null
+                && jacobianProduct == null
+                && transposeProduct == null
+                && hessianProduct == null;
+    }
 
     @Override
     public Evaluator create(int threads) {
