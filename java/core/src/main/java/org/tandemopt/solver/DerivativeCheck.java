@@ -28,6 +28,9 @@ public final class DerivativeCheck {
     private final List<Mismatch> mismatches;
 
     private DerivativeCheck(Problem problem, Function<Evaluator, double[]> choosePoint) {
+        if (problem.hasJacobianProducts() || problem.hasHessianProduct()) {
+            throw new IllegalArgumentException("only entries can be checked, and " + problem + " gives products");
+        }
         List<Observation> crossed = CrossedBounds.in(problem);
         if (!crossed.isEmpty()) {
             throw new IllegalArgumentException(crossed.get(0).message());
@@ -43,7 +46,8 @@ public final class DerivativeCheck {
     /**
      * Checks at a fixed, irregular point near the start, whose own round numbers would hide mistakes.
      *
-     * @throws IllegalArgumentException if bounds cross, or a function is not finite at the start or near it
+     * @throws IllegalArgumentException if bounds cross, a function is not finite at the start or near it, or the problem
+     *     gives products in place of entries
      */
     public static DerivativeCheck of(ProblemSource source) {
         Problem problem = source.toProblem();
@@ -106,7 +110,7 @@ public final class DerivativeCheck {
             return entry.row();
         }
 
-        /** Returns the index of the variable; in the Hessian, the larger of the two. */
+        /** Returns the index of the variable; in a symmetric Hessian, the larger of the two. */
         public int variable() {
             return entry.variable();
         }

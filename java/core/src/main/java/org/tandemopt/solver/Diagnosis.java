@@ -95,12 +95,17 @@ public final class Diagnosis {
         if (end != start && undefined.isEmpty()) {
             add(Kind.UNDEFINED_FUNCTION, Severity.WARNING, UndefinedFunctions.in(start, evaluator, AT_START));
         }
+        if (problem.hasJacobianProducts()) {
+            String gap = "Dependence, scaling and conflicts were not examined: that needs the Jacobian's entries.";
+            add(Kind.INCOMPLETE_CHECK, Severity.NOTE, List.of(new Observation(gap, new int[0], new int[0])));
+            return;
+        }
         // Far out, every derivative and value looks badly scaled.
         examineFormulation(start, findings(Kind.RUNAWAY_VARIABLES).isEmpty() ? end : start);
     }
 
     private void explainOutcome(Solution solution, Sample start, Sample end) {
-        if (solution.status() == Status.LOCALLY_INFEASIBLE) {
+        if (solution.status() == Status.LOCALLY_INFEASIBLE && !problem.hasJacobianProducts()) {
             add(Kind.CONFLICTING_ROWS, Severity.ERROR, Conflicts.in(end));
             return;
         }

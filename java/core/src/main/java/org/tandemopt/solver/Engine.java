@@ -1,6 +1,7 @@
 package org.tandemopt.solver;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Iteration;
 import org.tandemopt.Method;
@@ -17,6 +18,9 @@ import org.tandemopt.internal.form.StartingPoint;
 import org.tandemopt.internal.method.Algorithm;
 import org.tandemopt.internal.method.Progress;
 import org.tandemopt.internal.method.Workspace;
+import org.tandemopt.internal.sensitivity.Rates;
+import org.tandemopt.internal.sensitivity.Refusal;
+import org.tandemopt.internal.sensitivity.SensitivityAnalysis;
 
 /** Runs one solve at a time: settles trivial problems, calls the method, and verifies what it returns. */
 final class Engine implements AutoCloseable {
@@ -27,6 +31,11 @@ final class Engine implements AutoCloseable {
     private @Nullable Method method;
     private @Nullable Algorithm algorithm;
 
+    /** The solution that the workspace holds, if it holds one. */
+    private @Nullable Solution held;
+
+    private @Nullable SensitivityAnalysis analysis;
+
     Engine(Problem problem, Options options) {
         workspace = new Workspace(problem, options);
         form = workspace.form;
@@ -35,7 +44,37 @@ final class Engine implements AutoCloseable {
 
     Solution solve(
             Problem problem, Options options, @Nullable WarmStart warmStart, Iteration.@Nullable Listener listener) {
-        workspace.begin(problem, options, listener);
+        held = null;
+        analysis = null;
+        try {
+            workspace.begin(problem, options, SolveLog.begin(problem, options, warmStart != null, listener));
+            Solution solution = solveLoaded(options, warmStart);
+            held = solution;
+            SolveLog.end(solution);
+            return solution;
+        } finally {
+            if (held == null) {
+                // An exception is on its way to a caller who may never close the solver.
+                algorithm = null;
+                workspace.dropSystem();
+            }
+        }
+    }
+
+    Rates differentiate(Function<SensitivityAnalysis, Rates> derivative) {
+        Refusal.requireDifferentiable(held);
+        try {
+            if (analysis == null) {
+                analysis = new SensitivityAnalysis(workspace);
+            }
+            return derivative.apply(analysis);
+        } catch (SolveAborted aborted) {
+            analysis = null;
+            throw Refusal.because(String.valueOf(aborted.getMessage()));
+        }
+    }
+
+    private Solution solveLoaded(Options options, @Nullable WarmStart warmStart) {
         for (int j = 0; j < form.size; j++) {
             if (form.lower[j] > form.upper[j]) {
                 return crossedBounds(j);

@@ -1,5 +1,6 @@
 package org.tandemopt.solver;
 
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Problem;
 import org.tandemopt.Solution;
@@ -10,8 +11,8 @@ import org.tandemopt.WarmStart;
 final class Restart {
     private Restart() {}
 
-    /** The last solution with any start that has changed since, or null if it is no use. */
-    static @Nullable WarmStart from(Solution last, Problem problem) {
+    /** The last solution with any start that has been set or has changed since, or null if it is no use. */
+    static @Nullable WarmStart from(Solution last, Problem problem, BitSet newStarts) {
         if (last.status() == Status.LOCALLY_INFEASIBLE
                 || last.status() == Status.UNBOUNDED
                 || last.quality() == Solution.Quality.UNDEFINED) {
@@ -22,7 +23,7 @@ final class Restart {
         double[] before = last.problem().start();
         double[] now = problem.start();
         for (int j = 0; j < values.length; j++) {
-            values[j] = now[j] == before[j] ? values[j] : now[j];
+            values[j] = newStarts.get(j) || now[j] != before[j] ? now[j] : values[j];
         }
         return WarmStart.of(values, warm.duals(), warm.boundDuals()).withParameters(warm.barrier(), warm.penalty());
     }

@@ -1,7 +1,10 @@
 package org.tandemopt.solver;
 
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Handle;
 import org.tandemopt.Iteration;
@@ -12,6 +15,8 @@ import org.tandemopt.Solution;
 import org.tandemopt.Status;
 import org.tandemopt.WarmStart;
 import org.tandemopt.internal.kkt.LinearSystem;
+import org.tandemopt.internal.sensitivity.Rates;
+import org.tandemopt.internal.sensitivity.SensitivityAnalysis;
 
 /**
  * Solves one problem, as often as its parameters, bounds and start change, with one symbolic analysis.
@@ -31,6 +36,7 @@ public final class Solver implements AutoCloseable {
     private final Engine engine;
     private final ReentrantLock inUse = new ReentrantLock();
     private final Problem original;
+    private final BitSet newStarts = new BitSet();
     private volatile Problem problem;
     private Problem.@Nullable Builder edits;
     private Options options;
@@ -79,7 +85,7 @@ public final class Solver implements AutoCloseable {
 
     /** Solves from the problem's start. The result does not depend on earlier solves. */
     public Solution solve() {
-        return run(null);
+        return exclusively(() -> run(null));
     }
 
     /**
@@ -94,7 +100,7 @@ public final class Solver implements AutoCloseable {
             throw new IllegalArgumentException(
                     "a warm start of " + variables + " variables and " + rows + " rows is not for " + original);
         }
-        return run(start);
+        return exclusively(() -> run(start));
     }
 
     /**
@@ -102,29 +108,43 @@ public final class Solver implements AutoCloseable {
      * is no such solution, or if that one is no use: infeasible, unbounded or undefined.
      */
     public Solution resolve() {
-        acquire();
-        WarmStart start;
-        try {
-            start = last == null ? null : Restart.from(last, current());
-        } finally {
-            release();
-        }
-        return run(start);
+        return exclusively(() -> run(last == null ? null : Restart.from(last, current(), newStarts)));
     }
 
     private Solution run(@Nullable WarmStart start) {
-        acquire();
-        try {
-            engine.workspace.progress.setCancelled(false);
-            if (closed) {
-                cancel();
-            }
-            Solution solution = engine.solve(current(), options, start, listener);
-            last = solution;
-            return solution;
-        } finally {
-            release();
+        engine.workspace.progress.setCancelled(false);
+        if (closed) {
+            cancel();
         }
+        Solution solution = engine.solve(current(), options, start, listener);
+        last = solution;
+        newStarts.clear();
+        return solution;
+    }
+
+    /**
+     * Returns the derivatives of the last solution by a parameter. The first call after a solve factorises the solver's
+     * matrix at the solution; later ones only solve with those factors. Changes made since the solve have no effect.
+     *
+     * @throws IllegalStateException if the last solve was not optimal, or the derivatives do not exist: the optimum is
+     *     not isolated, the parameter makes it leave or meet a bound, or it pulls dependent rows apart
+     */
+    public Sensitivity sensitivity(Handle.Parameter parameter) {
+        return differentiate(analysis -> analysis.byParameter(original.indexOf(parameter)));
+    }
+
+    /** As {@link #sensitivity(Handle.Parameter)}, by an amount added to both bounds of a row: its right-hand side. */
+    public Sensitivity sensitivity(Handle.Row row) {
+        return differentiate(analysis -> analysis.byRowBounds(original.indexOf(row)));
+    }
+
+    /** As {@link #sensitivity(Handle.Parameter)}, by an amount added to both bounds of a variable, as a fixed one. */
+    public Sensitivity sensitivity(Handle.Variable variable) {
+        return differentiate(analysis -> analysis.byVariableBounds(original.indexOf(variable)));
+    }
+
+    private Sensitivity differentiate(Function<SensitivityAnalysis, Rates> derivative) {
+        return exclusively(() -> new Sensitivity(original, engine.differentiate(derivative)));
     }
 
     /** Returns the problem with every change made so far. */
@@ -166,7 +186,7 @@ public final class Solver implements AutoCloseable {
 
     /** Changes a variable's start. */
     public Solver setStart(Handle.Variable variable, double value) {
-        return change(() -> edits().startOf(original.indexOf(variable), value));
+        return change(() -> startAt(original.indexOf(variable), value));
     }
 
     /** Changes the start of a block of variables. */
@@ -174,14 +194,17 @@ public final class Solver implements AutoCloseable {
         int first = firstOf(variables, values);
         return change(() -> {
             for (int k = 0; k < values.length; k++) {
-                edits().startOf(first + k, values[k]);
+                startAt(first + k, values[k]);
             }
         });
     }
 
     /** Changes the start of every variable. */
     public Solver setStart(double... values) {
-        return change(() -> edits().start(values));
+        return change(() -> {
+            edits().start(values);
+            newStarts.set(0, values.length);
+        });
     }
 
     /**
@@ -198,6 +221,7 @@ public final class Solver implements AutoCloseable {
         return change(() -> {
             problem = changed;
             edits = null;
+            newStarts.clear();
         });
     }
 
@@ -209,13 +233,8 @@ public final class Solver implements AutoCloseable {
 
     /** Tells a listener of each iteration of later solves, in place of any earlier listener. */
     public Solver onIteration(Iteration.Listener newListener) {
-        acquire();
-        try {
-            listener = Objects.requireNonNull(newListener, "listener");
-            return this;
-        } finally {
-            release();
-        }
+        Objects.requireNonNull(newListener, "listener");
+        return change(() -> listener = newListener);
     }
 
     /**
@@ -236,13 +255,24 @@ public final class Solver implements AutoCloseable {
     }
 
     private Solver change(Runnable edit) {
-        acquire();
-        try {
+        return exclusively(() -> {
             edit.run();
             return this;
+        });
+    }
+
+    private <T> T exclusively(Supplier<T> action) {
+        acquire();
+        try {
+            return action.get();
         } finally {
             release();
         }
+    }
+
+    private void startAt(int variable, double value) {
+        edits().startOf(variable, value);
+        newStarts.set(variable);
     }
 
     private Problem.Builder edits() {

@@ -40,7 +40,7 @@ public final class DerivativeChecker {
         this.evaluator = evaluator;
         Sparsity triangle = problem.hessianPattern();
         offDiagonal = IntStream.range(0, triangle.size())
-                .filter(k -> triangle.row(k) != triangle.column(k))
+                .filter(k -> triangle.row(k) != triangle.column(k) && !problem.isVariationalInequality())
                 .toArray();
         int[] rows = IntStream.concat(
                         IntStream.range(0, triangle.size()).map(triangle::row),
@@ -95,7 +95,7 @@ public final class DerivativeChecker {
 
     private void checkFirstDerivatives() {
         int n = sample.x.length;
-        if (problem.hasGradient()) {
+        if (problem.hasGradient() && !problem.isVariationalInequality()) {
             Callbacks.Vector objective = (x, value) -> value[0] = evaluator.objective(x);
             SparseRows dense = new SparseRows(Sparsity.dense(1, n), 1, n);
             for (Entry entry : new DerivativeSearch(sample, objective, dense, sample.gradient, ROUNDING).findAll()) {
@@ -184,7 +184,10 @@ public final class DerivativeChecker {
         }
     }
 
-    private static List<Entry> oneTriangle(List<Entry> entries) {
+    private List<Entry> oneTriangle(List<Entry> entries) {
+        if (problem.isVariationalInequality()) {
+            return entries;
+        }
         Set<List<Integer>> seen = new HashSet<>();
         return entries.stream()
                 .filter(e -> seen.add(List.of(Math.max(e.row(), e.column()), Math.min(e.row(), e.column()))))
@@ -192,7 +195,8 @@ public final class DerivativeChecker {
     }
 
     private void reportSecond(int row, Entry entry, String condition) {
-        report(row, Math.max(entry.row(), entry.column()), Math.min(entry.row(), entry.column()), entry, condition);
+        boolean mirror = entry.row() < entry.column() && !problem.isVariationalInequality();
+        report(row, mirror ? entry.column() : entry.row(), mirror ? entry.row() : entry.column(), entry, condition);
     }
 
     private void report(int row, int variable, int second, Entry entry, String condition) {

@@ -86,7 +86,7 @@ final class DerivativeSearch {
             return;
         }
         probe(from, until, USUAL_STEP);
-        int[] suspects = IntStream.range(0, magnitudes.length).filter(this::disagrees).toArray();
+        int[] suspects = IntStream.range(0, magnitudes.length).filter(i -> isSuspect(i, until - from == 1)).toArray();
         if (suspects.length > 0 && until - from == 1) {
             confirm(suspects, from);
         } else if (suspects.length > 0) {
@@ -96,7 +96,8 @@ final class DerivativeSearch {
         }
     }
 
-    private boolean disagrees(int i) {
+    /** A single variable is cheap to look at with other steps, so there an uncertain difference is suspect too. */
+    private boolean isSuspect(int i, boolean single) {
         double claimed = 0;
         double largestTerm = 0;
         for (int slot = pattern.starts[i]; slot < pattern.starts[i + 1]; slot++) {
@@ -105,8 +106,8 @@ final class DerivativeSearch {
             claimed += term;
             largestTerm = Math.max(largestTerm, Math.abs(term));
         }
-        boolean agrees = Double.isFinite(claimed)
-                && Math.abs(claimed - slope(i)) <= RANGE_TOLERANCE * largestTerm + uncertainty(i);
+        double allowed = single ? TOLERANCE * largestTerm : RANGE_TOLERANCE * largestTerm + uncertainty(i);
+        boolean agrees = Double.isFinite(claimed) && Math.abs(claimed - slope(i)) <= allowed;
         return !agrees && Double.isFinite(values[0][i]);
     }
 
@@ -148,7 +149,8 @@ final class DerivativeSearch {
         double[] x = sample.x;
         Arrays.fill(direction, 0);
         for (int j = from; j < until; j++) {
-            double wanted = step * weights[j] * Math.max(1, Math.abs(x[j]));
+            double unit = Math.min(1, sample.problem.upperBound(j) - sample.problem.lowerBound(j));
+            double wanted = step * weights[j] * Math.max(unit, Math.abs(x[j]));
             double up = Math.min(wanted, (sample.problem.upperBound(j) - x[j]) / 4);
             double down = Math.min(wanted, (x[j] - sample.problem.lowerBound(j)) / 4);
             direction[j] = (x[j] + (up >= down ? up : -down)) - x[j];

@@ -44,7 +44,9 @@ public final class Sample {
         evaluator.gradient(x, gradient);
         Arrays.setAll(gradient, j -> isFixed(j) ? 0 : gradient[j]);
         double[] entries = new double[problem.jacobianPattern().size()];
-        evaluator.jacobian(x, entries);
+        if (!problem.hasJacobianProducts()) {
+            evaluator.jacobian(x, entries);
+        }
         jacobian = pattern.gather(entries);
         rowNorms = new double[rows.length];
         for (int slot = 0; slot < jacobian.length; slot++) {

@@ -36,8 +36,7 @@ public final class Workspace implements AutoCloseable {
     public void begin(Problem problem, Options newOptions, Iteration.@Nullable Listener listener) {
         stopwatch.restart();
         if (system != null && !system.suits(newOptions)) {
-            system.close();
-            system = null;
+            dropSystem();
         } else if (system != null) {
             system.reset();
         }
@@ -56,6 +55,15 @@ public final class Workspace implements AutoCloseable {
             system = new NewtonSystem(form, options, stopwatch);
         }
         return system;
+    }
+
+    /** Frees the Newton system and its factors. */
+    public void dropSystem() {
+        NewtonSystem dropped = system;
+        system = null;
+        if (dropped != null) {
+            dropped.close();
+        }
     }
 
     /** The name of the factoriser used last, or {@code none}. */
@@ -84,9 +92,7 @@ public final class Workspace implements AutoCloseable {
     @Override
     public void close() {
         try {
-            if (system != null) {
-                system.close();
-            }
+            dropSystem();
         } finally {
             form.close();
         }

@@ -1,0 +1,112 @@
+package org.tandemopt.internal.sensitivity;
+
+import java.util.Arrays;
+import org.tandemopt.Problem;
+import org.tandemopt.internal.Vectors;
+import org.tandemopt.internal.form.Point;
+import org.tandemopt.internal.form.Scaling;
+import org.tandemopt.internal.form.StandardForm;
+import org.tandemopt.internal.method.Workspace;
+import org.tandemopt.internal.sensitivity.Linearization.Response;
+
+/**
+ * Differentiates the solution that a workspace holds, until its next solve. The method's last factors belong to an
+ * earlier iterate and carry its barrier and shifts, so the solver's matrix is factorised afresh, on the same analysis.
+ * Every derivative after that costs back-solves only.
+ */
+public final class SensitivityAnalysis {
+    /** A component stays on a bound that it touches if it moves less than this share of the largest move. */
+    private static final double STAYS = 1e-6;
+
+    private final StandardForm form;
+    private final Problem problem;
+    private final boolean exact;
+    private final Point point;
+    private final Linearization linearization;
+    private final ActiveSet active;
+
+    public SensitivityAnalysis(Workspace workspace) {
+        form = workspace.form;
+        problem = form.problem();
+        point = withUnitWeight(workspace.point);
+        exact = workspace.system().isExact();
+        linearization = new Linearization(form, workspace.system(), point);
+        active = new ActiveSet(form, point, linearization);
+    }
+
+    public Rates byParameter(int parameter) {
+        ParameterDerivative partial = new ParameterDerivative(form, point, parameter);
+        String cause = "parameter " + problem.parameterName(parameter);
+        return rates(cause, partial.ofConditions(), new double[form.size], partial.ofObjective());
+    }
+
+    public Rates byRowBounds(int row) {
+        return byBounds(form.n + row, form.scaling.row(row));
+    }
+
+    public Rates byVariableBounds(int variable) {
+        if (active.held[variable] && !(exact && problem.hasGradient() && problem.hasJacobian())) {
+            throw Refusal.because("moving the bounds of " + nameOf(variable) + " needs exact first and second"
+                    + " derivatives, since nothing is evaluated beyond a bound; use a row or a parameter instead");
+        }
+        return byBounds(variable, form.scaling.variable(variable));
+    }
+
+    private Rates byBounds(int component, double factor) {
+        double[] moves = new double[form.size];
+        moves[component] = factor;
+        return rates("the bounds of " + nameOf(component), new Step(form), moves, 0);
+    }
+
+    private Rates rates(String cause, Step disturbance, double[] moves, double directEffect) {
+        Response response = linearization.respond(disturbance, moves);
+        if (!response.isConsistent()) {
+            throw Refusal.because("the active rows and bounds are dependent, and a change of " + cause
+                    + " pulls them apart");
+        }
+        double[] dv = response.step().v;
+        double largestMove = Math.max(Vectors.norm(dv), Vectors.norm(moves));
+        for (int j = 0; j < form.size; j++) {
+            if (active.touched[j] && Math.abs(dv[j] - moves[j]) > STAYS * largestMove) {
+                throw Refusal.because(nameOf(j) + " is on a bound with a zero multiplier, so the solution has a kink"
+                        + " in " + cause);
+            }
+        }
+        return inUserUnits(response, directEffect + Vectors.dot(point.gradient, dv));
+    }
+
+    private Rates inUserUnits(Response response, double objective) {
+        Scaling scaling = form.scaling;
+        double[] values = new double[form.n];
+        double[] duals = new double[form.m];
+        double[] boundDuals = new double[form.n];
+        Arrays.setAll(values, j -> response.step().v[j] / scaling.variable(j) + 0.0);
+        Arrays.setAll(
+                duals,
+                i -> active.held[form.n + i] ? -response.step().y[i] * scaling.row(i) / scaling.objective() + 0.0 : 0);
+        Arrays.setAll(
+                boundDuals,
+                j -> active.held[j] ? response.slopeChange()[j] * scaling.variable(j) / scaling.objective() + 0.0 : 0);
+        return new Rates(objective / scaling.objective() + 0.0, values, duals, boundDuals);
+    }
+
+    /** A copy of the solution with ρ = 1, whose slacks are the rows' own values. */
+    private Point withUnitWeight(Point solution) {
+        Point copy = new Point(form);
+        Vectors.copy(solution.v, copy.v);
+        Arrays.setAll(copy.y, i -> solution.y[i] / solution.rho);
+        if (!form.evaluate(copy) || !form.differentiate(copy)) {
+            throw Refusal.because("the functions are no longer finite at the solution");
+        }
+        System.arraycopy(copy.rows, 0, copy.v, form.n, form.m);
+        form.updateResidual(copy);
+        form.updateLagrangian(copy);
+        return copy;
+    }
+
+    private String nameOf(int component) {
+        return component < form.n
+                ? "variable " + problem.variableName(component)
+                : "row " + problem.rowName(component - form.n);
+    }
+}

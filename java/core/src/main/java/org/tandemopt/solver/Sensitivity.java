@@ -1,0 +1,78 @@
+package org.tandemopt.solver;
+
+import java.util.Arrays;
+import org.tandemopt.Handle;
+import org.tandemopt.Problem;
+import org.tandemopt.Solution;
+import org.tandemopt.internal.sensitivity.Rates;
+
+/**
+ * The derivatives of a {@link Solution} by one quantity; see {@link Solver#sensitivity(Handle.Parameter)}. Each method
+ * returns the derivative of what the solution's method of the same name returns. It is immutable, and arrays are copies.
+ *
+ * <p>Where active rows are dependent their multipliers are not unique, and neither are the derivatives of those.
+ */
+public final class Sensitivity {
+    private final Problem problem;
+    private final Rates rates;
+
+    Sensitivity(Problem problem, Rates rates) {
+        this.problem = problem;
+        this.rates = rates;
+    }
+
+    /** Returns the derivative of the optimal objective. */
+    public double objective() {
+        return rates.objective();
+    }
+
+    /** Returns the derivative of every variable. */
+    public double[] values() {
+        return rates.values().clone();
+    }
+
+    /** Returns the derivatives of a block of variables. */
+    public double[] values(Handle.Variables variables) {
+        return slice(rates.values(), variables);
+    }
+
+    /** Returns the derivative of one variable. */
+    public double value(Handle.Variable variable) {
+        return rates.values()[problem.indexOf(variable)];
+    }
+
+    /** Returns the derivative of every row's multiplier. */
+    public double[] duals() {
+        return rates.duals().clone();
+    }
+
+    /** Returns the derivatives of the multipliers of a block of rows. */
+    public double[] duals(Handle.Rows rows) {
+        return slice(rates.duals(), rows);
+    }
+
+    /** Returns the derivative of one row's multiplier. */
+    public double dual(Handle.Row row) {
+        return rates.duals()[problem.indexOf(row)];
+    }
+
+    /** Returns the derivative of every variable's bound multiplier. */
+    public double[] boundDuals() {
+        return rates.boundDuals().clone();
+    }
+
+    /** Returns the derivatives of the bound multipliers of a block of variables. */
+    public double[] boundDuals(Handle.Variables variables) {
+        return slice(rates.boundDuals(), variables);
+    }
+
+    /** Returns the derivative of one variable's bound multiplier. */
+    public double boundDual(Handle.Variable variable) {
+        return rates.boundDuals()[problem.indexOf(variable)];
+    }
+
+    private double[] slice(double[] all, Handle.Block block) {
+        int first = problem.indexOf(block);
+        return Arrays.copyOfRange(all, first, first + block.size());
+    }
+}
