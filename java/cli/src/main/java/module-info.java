@@ -7,6 +7,8 @@ module org.tandemopt.cli {
 
     opens org.tandemopt.cli to
             info.picocli;
+    opens org.tandemopt.cli.sweep to
+            info.picocli;
     opens org.tandemopt.cli.bench to
             info.picocli;
 }

@@ -114,11 +114,25 @@ final class SolveJob {
     }
 
     private Solution run(Problem problem, SolveLog log) {
+        if (settings.count(CommandOption.MULTISTART) > 0) {
+            return runMultistart(problem, log);
+        }
         try (Solver solver = Solver.of(problem, withTimeLeft(settings.options()))) {
             log.start(problem, settings.options(), notes);
             solver.onIteration(log);
             return warmStart == null ? solver.solve() : solver.solve(warmStart);
         }
+    }
+
+    private Solution runMultistart(Problem problem, SolveLog log) {
+        if (warmStart != null) {
+            notes.add("Multistart does not use the file's multipliers.");
+        }
+        log.start(problem, settings.options(), notes);
+        MultistartRun run = MultistartRun.of(problem, withTimeLeft(settings.options()), settings);
+        log.notes(run.notes());
+        notes.addAll(run.notes());
+        return run.best();
     }
 
     /** Callers count a time limit from the start of the process, and kill it soon after. */

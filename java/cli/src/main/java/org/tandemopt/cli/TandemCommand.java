@@ -11,6 +11,7 @@ import org.tandemopt.cli.bench.BenchCommand;
 import org.tandemopt.cli.io.ExitCode;
 import org.tandemopt.cli.io.Terminal;
 import org.tandemopt.cli.io.Version;
+import org.tandemopt.cli.sweep.SweepCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
@@ -108,6 +109,7 @@ final class TandemCommand implements Callable<Integer> {
         return new CommandLine(new TandemCommand(terminal))
                 .addSubcommand(new DemoCommand(terminal))
                 .addSubcommand(new DiagnoseCommand(terminal))
+                .addSubcommand(new SweepCommand(terminal))
                 .addSubcommand(new BenchCommand(terminal))
                 .addSubcommand(new OptionsCommand(terminal))
                 .setExpandAtFiles(false)

@@ -12,6 +12,9 @@ public enum CommandOption {
     OPTION_FILE_NAME(Kind.PATH, "", "The option file, in place of tandem.opt or ipopt.opt in the working directory."),
     WANTSOL(Kind.COUNT, "0", "A sum: 1 writes the .sol file, 2 prints the variables, 4 prints the duals."),
     WARM_START_INIT_POINT(Kind.SWITCH, "no", "Whether to start from the multipliers in the .nl file too."),
+    MULTISTART(Kind.COUNT, "0", "Solve from this many starts inside the bounds, and report the best optimum."),
+    MULTISTART_SEED(Kind.COUNT, "0", "The seed of multistart's starts."),
+    MULTISTART_WORKERS(Kind.COUNT, "0", "How many starts are solved at once, on one thread each unless it is 1; 0 is one a core."),
     RELAX_INTEGRALITY(Kind.SWITCH, "no", "Whether to treat integer variables as continuous, and not refuse them.");
 
     private enum Kind {

@@ -47,10 +47,14 @@ public final class SolveLog implements Iteration.Listener {
                         + Option.LINEAR_SOLVER.textIn(options) + "\n"
                         + "Problem " + Text.oneLine(problem.name()) + ": " + size(problem) + "\n"
                         + (changed.isEmpty() ? "" : "Options: " + changed + "\n"));
+        notes(notes);
+        print(ITERATION_LEVEL, "\n");
+    }
+
+    public void notes(List<String> notes) {
         for (String note : notes) {
             print(OUTCOME_LEVEL, "Note: " + Text.oneLine(note) + "\n");
         }
-        print(ITERATION_LEVEL, "\n");
     }
 
     @Override
