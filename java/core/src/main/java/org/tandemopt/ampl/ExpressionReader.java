@@ -12,6 +12,7 @@ final class ExpressionReader {
     /** The terms of longer top-level sums go to the compiler one by one, so that they never pile up. */
     private static final int MOST_TERMS_TO_HOLD = 8;
 
+    private static final int DEEPEST = 2_000_000;
     private static final int INCOMPLETE = -1;
 
     /** The weight of an operand that is not simply added to its row. */
@@ -200,10 +201,7 @@ final class ExpressionReader {
 
     private Frame push(int code, Op op, int operands) {
         if (depth == stack.length) {
-            stack = Arrays.copyOf(stack, 2 * depth + 16);
-            for (int level = depth; level < stack.length; level++) {
-                stack[level] = new Frame();
-            }
+            deepenStack();
         }
         Frame frame = stack[depth++];
         frame.code = code;
@@ -213,6 +211,16 @@ final class ExpressionReader {
         frame.factor = NOT_LINEAR;
         frame.weight = NOT_LINEAR;
         return frame;
+    }
+
+    private void deepenStack() {
+        if (depth == DEEPEST) {
+            throw in.error("the expression is nested more than " + DEEPEST + " deep");
+        }
+        stack = Arrays.copyOf(stack, Math.min(2 * depth + 16, DEEPEST));
+        for (int level = depth; level < stack.length; level++) {
+            stack[level] = new Frame();
+        }
     }
 
     /** Gives an operator its next operand, and returns its node if that was the last. */

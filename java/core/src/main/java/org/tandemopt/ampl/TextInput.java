@@ -169,8 +169,8 @@ final class TextInput extends NlInput {
             return Double.NaN;
         }
         try {
-            // The added letter keeps Java's own suffix, as in 1f, from passing.
-            return Double.parseDouble(text.replace('d', 'e') + 'd');
+            // Keeps Java's hexadecimal numbers and suffixes, as in 1f, from passing.
+            return Double.parseDouble(text.replace('d', 'e').replace('x', '?') + 'd');
         } catch (NumberFormatException e) {
             throw notA(field.indexOf(',') < 0 ? "a number" : "a number with a decimal point", field);
         }

@@ -47,7 +47,7 @@ final class Reuse {
                 int operand = tape.operand(node, k - 1);
                 size += Ref.isNode(operand) ? Byte.toUnsignedInt(sizes[Ref.index(operand)]) : 0;
             }
-            large[i] = size > largestRepeated;
+            large[i] = size > largestRepeated || tape.function(node) != null;
             sizes[i] = (byte) (isShared(node) ? 0 : Math.min(size, largestRepeated));
         }
     }
@@ -56,7 +56,7 @@ final class Reuse {
         return uses[Ref.index(node)] == REPEATED;
     }
 
-    /** Whether a node is large when written out as a tree down to the shared nodes. */
+    /** Whether a node is large when written out as a tree down to the shared nodes. A user's function is. */
     boolean isLarge(int node) {
         return large[Ref.index(node)];
     }

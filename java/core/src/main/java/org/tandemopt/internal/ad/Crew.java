@@ -26,7 +26,7 @@ final class Crew {
     private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final int helperLimit;
-    private final int registerCount;
+    private final FunctionSet[] sets;
     private final Workspace solo;
     private @Nullable Workspace shared;
 
@@ -46,17 +46,9 @@ final class Crew {
     private volatile int turn;
 
     Crew(int threads, FunctionSet... sets) {
-        int registers = 0;
-        int longest = 0;
-        for (FunctionSet set : sets) {
-            for (ElementGroup group : set.groups) {
-                registers = Math.max(registers, group.kernel.registers);
-                longest = Math.max(longest, group.size());
-            }
-        }
         helperLimit = threads - 1;
-        registerCount = registers;
-        solo = new Workspace(registers, Math.min(longest, Machine.BLOCK), 0);
+        this.sets = sets;
+        solo = new Workspace(sets, 0);
     }
 
     /** As {@link Machine#run}. */
@@ -100,7 +92,7 @@ final class Crew {
     }
 
     private Workspace newWorkspace() {
-        return new Workspace(registerCount, Machine.BLOCK, BATCH_OUTPUTS);
+        return new Workspace(sets, BATCH_OUTPUTS);
     }
 
     private void wakeHelpers() {

@@ -27,9 +27,10 @@ final class ElementGroup implements Serializable {
         this.scales = scales;
         this.inputs = inputs;
         this.constants = constants;
-        kernel = shape.function() == null
+        UserFunction function = shape.function();
+        kernel = function == null
                 ? new Differentiator(inputs.length, constants).kernelOf(shape)
-                : Kernel.ofCall(inputs.length);
+                : Kernel.ofCall(inputs.length, function.hasHessian());
         slots = new int[][][] {{targets}, new int[kernel.gradientInputs.length][], new int[kernel.hessianRows.length][]
         };
     }

@@ -72,8 +72,8 @@ final class Kernel implements Serializable {
     }
 
     /** The kernel that calls a {@link UserFunction}. */
-    static Kernel ofCall(int arity) {
-        int[] outputs = {1, arity, arity * (arity + 1) / 2};
+    static Kernel ofCall(int arity, boolean hasHessian) {
+        int[] outputs = {1, arity, hasHessian ? Math.multiplyExact(arity, arity + 1) / 2 : 0};
         int[][] programs = new int[outputs.length][];
         for (int order = VALUE; order <= HESSIAN; order++) {
             int[] program = new int[INSTRUCTION_LENGTH * (arity + 1 + outputs[order])];
@@ -87,7 +87,7 @@ final class Kernel implements Serializable {
             }
             programs[order] = program;
         }
-        int registers = arity + Math.max(1, outputs[HESSIAN]);
+        int registers = arity + Math.max(arity, outputs[HESSIAN]);
         return new Kernel(programs, registers, 0, upTo(arity), upTo(outputs[HESSIAN]));
     }
 

@@ -73,8 +73,11 @@ public final class Listing {
      * @throws IllegalArgumentException if some of it is code rather than formulas
      */
     public static Listing of(Problem problem) {
+        if (problem.isVariationalInequality()) {
+            throw new IllegalArgumentException("'" + problem.name() + "' is a variational inequality");
+        }
         try (Evaluator evaluator = problem.newEvaluator(1)) {
-            if (!(evaluator instanceof CompiledEvaluator compiled)) {
+            if (!(evaluator instanceof CompiledEvaluator compiled) || problem.hasJacobianProducts()) {
                 throw new IllegalArgumentException("'" + problem.name() + "' has callbacks in place of formulas");
             }
             for (ElementGroup group : compiled.functions.intermediates.groups) {

@@ -1,5 +1,7 @@
 package org.tandemopt.internal.ad;
 
+import java.util.Arrays;
+
 /**
  * What one thread needs to run programs: registers, and a place for their outputs. Outputs are added to the result at
  * once, or held back until {@link #release}; the arithmetic is the same.
@@ -15,9 +17,9 @@ final class Workspace {
     private int held;
 
     /** With no room to hold outputs, it adds them at once. */
-    Workspace(int registerCount, int blockLength, int room) {
-        registers = new double[registerCount][blockLength];
-        factors = new double[blockLength];
+    Workspace(FunctionSet[] sets, int room) {
+        registers = registersFor(sets);
+        factors = new double[registers[0].length];
         heldSlots = new int[room];
         heldTerms = new double[room];
     }
@@ -44,6 +46,25 @@ final class Workspace {
             result[heldSlots[k]] += heldTerms[k];
         }
         held = 0;
+    }
+
+    /** Each register is only as long as the groups that use it, so one wide call costs no whole blocks. */
+    private static double[][] registersFor(FunctionSet[] sets) {
+        int[] lengths = new int[1];
+        for (FunctionSet set : sets) {
+            for (ElementGroup group : set.groups) {
+                lengths = Arrays.copyOf(lengths, Math.max(lengths.length, group.kernel.registers));
+                int last = group.kernel.registers - 1;
+                lengths[last] = Math.max(lengths[last], Math.min(group.size(), Machine.BLOCK));
+            }
+        }
+        double[][] registers = new double[lengths.length][];
+        int length = 0;
+        for (int r = lengths.length - 1; r >= 0; r--) {
+            length = Math.max(length, lengths[r]);
+            registers[r] = new double[length];
+        }
+        return registers;
     }
 
     private void add(double[] output, int n, double sign, double[] result, int[] slots, int from) {
