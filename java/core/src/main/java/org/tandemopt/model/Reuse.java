@@ -42,12 +42,12 @@ final class Reuse {
         byte[] sizes = new byte[uses.length];
         for (int i = 0; i < uses.length; i++) {
             int node = Ref.of(Ref.NODE, i);
-            int size = 1;
+            int size = tape.function(node) == null ? 1 : largestRepeated + 1;
             for (int k = uses[i] == 0 ? 0 : tape.operandCount(node); k > 0 && size <= largestRepeated; k--) {
                 int operand = tape.operand(node, k - 1);
                 size += Ref.isNode(operand) ? Byte.toUnsignedInt(sizes[Ref.index(operand)]) : 0;
             }
-            large[i] = size > largestRepeated || tape.function(node) != null;
+            large[i] = size > largestRepeated;
             sizes[i] = (byte) (isShared(node) ? 0 : Math.min(size, largestRepeated));
         }
     }
@@ -56,7 +56,7 @@ final class Reuse {
         return uses[Ref.index(node)] == REPEATED;
     }
 
-    /** Whether a node is large when written out as a tree down to the shared nodes. A user's function is. */
+    /** Whether a node is large when written out as a tree down to the shared nodes. A user's function counts as large. */
     boolean isLarge(int node) {
         return large[Ref.index(node)];
     }
