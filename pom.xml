@@ -20,6 +20,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <jazzer.version>0.30.0</jazzer.version>
     <jmh.version>1.37</jmh.version>
     <javacpp.version>1.5.13</javacpp.version>
     <mkl.version>2025.3-${javacpp.version}</mkl.version>
@@ -81,7 +82,12 @@
       <dependency>
         <groupId>com.code-intelligence</groupId>
         <artifactId>jazzer</artifactId>
-        <version>0.30.0</version>
+        <version>${jazzer.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.code-intelligence</groupId>
+        <artifactId>jazzer-junit</artifactId>
+        <version>${jazzer.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
