@@ -36,7 +36,12 @@ public final class HessianVersusAsl {
             double ours = tandemSeconds(problem);
             double theirs = aslSeconds(arguments[0], file);
             System.out.printf(
-                    Locale.ROOT, "%-24s %10.2f %10.2f %6.3f%n", problem.name(), 1e3 * ours, 1e3 * theirs, ours / theirs);
+                    Locale.ROOT,
+                    "%-24s %10.2f %10.2f %6.3f%n",
+                    problem.name(),
+                    1e3 * ours,
+                    1e3 * theirs,
+                    ours / theirs);
         }
     }
 

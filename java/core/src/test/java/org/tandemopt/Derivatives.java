@@ -56,7 +56,8 @@ public record Derivatives(double[] values, double[][] first, double[][] second) 
                         .toArray();
                 assertClose("slopes by x" + j, slopes, difference(at -> of(problem, evaluator, at).values, x, j), 1e-7);
                 if (problem.hasHessian()) {
-                    double[] curvature = difference(at -> of(problem, evaluator, at).weightedGradient(), x, j);
+                    double[] curvature =
+                            difference(at -> of(problem, evaluator, at).weightedGradient(), x, j);
                     assertClose("curvature by x" + j, exact.second[j], curvature, 1e-7);
                 }
             }

@@ -54,7 +54,14 @@ final class NlWriter {
                 .count();
         out.line("g3 1 1 0\t# problem " + NlInput.printable(problem.name()));
         headerLine("variables, rows, objectives, ranges, equalities", n, m, 1, twoSided - equalities, equalities);
-        headerLine("nonlinear rows, objectives; complementarities", m, 1, 0, m - ordinaryRows().count(), 0, 0);
+        headerLine(
+                "nonlinear rows, objectives; complementarities",
+                m,
+                1,
+                0,
+                m - ordinaryRows().count(),
+                0,
+                0);
         headerLine("network rows", 0, 0);
         headerLine("nonlinear variables in rows, objectives, both", n, n, n);
         headerLine("network variables; functions; arithmetic; flags", 0, 0, 0, 1);

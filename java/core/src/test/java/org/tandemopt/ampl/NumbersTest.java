@@ -72,6 +72,7 @@ class NumbersTest {
             in.nextItem();
             read[k] = in.real();
         }
-        assertThat(read).isEqualTo(numbers.stream().mapToDouble(Double::parseDouble).toArray());
+        assertThat(read)
+                .isEqualTo(numbers.stream().mapToDouble(Double::parseDouble).toArray());
     }
 }

@@ -81,7 +81,8 @@ class OperatorsTest {
             """)
     void eachOperatorHasItsValueAndDerivativesInEachEncodingAndWhenWrittenBack(String expression, double value) {
         for (Encoding encoding : Encoding.values()) {
-            Problem problem = Samples.read(encoding.of(Samples.minimizing(expression))).problem();
+            Problem problem =
+                    Samples.read(encoding.of(Samples.minimizing(expression))).problem();
             assertThat(Derivatives.of(problem, POINT).objective()).isCloseTo(value, within(1e-14 * Math.abs(value)));
             Derivatives.assertMatchDifferences(problem, POINT);
         }
@@ -106,7 +107,8 @@ class OperatorsTest {
 
     @Test
     void absHasTheSlopeOneAtZero() {
-        assertThat(Derivatives.of(Samples.read(Samples.minimizing("o15 v0")), 0, 0).gradient())
+        assertThat(Derivatives.of(Samples.read(Samples.minimizing("o15 v0")), 0, 0)
+                        .gradient())
                 .containsExactly(1, 0);
     }
 

@@ -36,8 +36,7 @@ public final class Samples {
              10 4
              0 0
              2 0 0 0 0
-            """
-            + lines("""
+            """ + lines("""
             S4 2 scaling_factor, 0 10, 1 -1, S5 1 scaling_factor, 1 0.25, S2 1 scaling_factor, 0 2,
             S4 1 ipopt_zL_in, 0 -0.5, S4 1 ipopt_zU_in, 1 0.125, S0 1 sstatus, 2 3, S3 1 stage, 0 1,
             V5 1 0, 0 2, o41, v1, C0, o2, v0, v1, V6 0 0, o5, v5, s2, C1, v5, C2, l4, C3, n0, C4, n0, C5, n0,

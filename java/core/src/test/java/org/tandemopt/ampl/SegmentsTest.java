@@ -49,7 +49,9 @@ class SegmentsTest {
     void startsAndSuffixesArrive(Encoding encoding) {
         NlFile file = Samples.read(encoding.of(EVERY_SEGMENT));
         WarmStart start = file.warmStart().orElseThrow();
-        assertThat(file.problem().start()).containsExactly(0.5, -1.25, 0, 1e-3, 0).containsExactly(start.values());
+        assertThat(file.problem().start())
+                .containsExactly(0.5, -1.25, 0, 1e-3, 0)
+                .containsExactly(start.values());
         assertThat(start.duals()).containsExactly(1.5, 0, -2, 0, 0, 0);
         assertThat(start.boundDuals()).containsExactly(-0.5, 0.125, 0, 0, 0);
         assertThat(table(5, file.problem()::variableScale)).containsExactly(10, 1, 1, 1, 1);
@@ -69,13 +71,15 @@ class SegmentsTest {
         String moved = EVERY_SEGMENT.substring(0, body)
                 + EVERY_SEGMENT.substring(numbers)
                 + EVERY_SEGMENT.substring(body, numbers);
-        SameProblem.assertSame(Samples.read(moved).problem(), Samples.read(EVERY_SEGMENT).problem());
+        SameProblem.assertSame(
+                Samples.read(moved).problem(), Samples.read(EVERY_SEGMENT).problem());
     }
 
     @Test
     void aModelWithoutAnObjectiveMinimisesZero() {
-        Problem problem = Samples.read(Samples.lines(
-                        "g3 1 1 0, 1 1 0 0 1, 0 0, 0 0, 0 0 0, 0 0, 0 0, 1 0, 0 0, 0 0 0, C0, n0, r, 4 1, b, 3, J0 1, 0 2"))
+        Problem problem = Samples.read(
+                        Samples.lines(
+                                "g3 1 1 0, 1 1 0 0 1, 0 0, 0 0, 0 0 0, 0 0, 0 0, 1 0, 0 0, 0 0 0, C0, n0, r, 4 1, b, 3, J0 1, 0 2"))
                 .problem();
         assertThat(Derivatives.of(problem, 3).values()).containsExactly(6, 0);
     }

@@ -51,7 +51,8 @@ class WriteAndReadTest {
         Model model = new Model();
         VariableGrid flow = model.variableGrid("flow", 1, 2);
         model.constraint("größe", flow.get(0, 1).times(model.parameter("p", 2)).atMost(1));
-        Problem read = writtenAndRead(model.toProblem().toBuilder().parameter(0, 5).build(), "m.nl.gz");
+        Problem read =
+                writtenAndRead(model.toProblem().toBuilder().parameter(0, 5).build(), "m.nl.gz");
         assertThat(Files.readAllBytes(folder.resolve("m.nl.gz"))).startsWith(0x1F, 0x8B);
         assertThat(read.variableName(1)).isEqualTo("flow[0,1]");
         assertThat(read.rowName(0)).isEqualTo("größe");
@@ -69,14 +70,17 @@ class WriteAndReadTest {
         model.minimize(y);
         model.constraint(y.squared().atMost(2));
         SameProblem.assertSame(writtenAndRead(model.toProblem(), "m.nl"), model.toProblem());
-        assertThat(Files.readString(folder.resolve("m.nl"))).contains("\nV2 0 0\n").hasSizeLessThan(100_000);
+        assertThat(Files.readString(folder.resolve("m.nl")))
+                .contains("\nV2 0 0\n")
+                .hasSizeLessThan(100_000);
     }
 
     @Test
     void codeIsRefusedByNameAndLeavesNoFile() {
         Model model = new Model("plant");
         Variable x = model.variable("x");
-        model.minimize(UserFunction.of("enthalpy", Math::exp, Math::exp, Math::exp).apply(x));
+        model.minimize(
+                UserFunction.of("enthalpy", Math::exp, Math::exp, Math::exp).apply(x));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> NlFile.write(model, folder.resolve("m.nl")))
                 .withMessage("'plant' calls the user function 'enthalpy', which has no formula");

@@ -22,7 +22,8 @@ public final class NlFuzzer {
 
     public static void fuzzerTestOneInput(byte[] content) {
         try {
-            evaluate(NlFile.read(new ByteArrayInputStream(content), "m.nl", NlFile.Integers.RELAX).problem());
+            evaluate(NlFile.read(new ByteArrayInputStream(content), "m.nl", NlFile.Integers.RELAX)
+                    .problem());
         } catch (NlFormatException e) {
             if (!e.getMessage().startsWith("m.nl") || e.getMessage().lines().count() != 1) {
                 throw new AssertionError("a refusal must be one line that names the file", e);
@@ -31,7 +32,9 @@ public final class NlFuzzer {
     }
 
     static List<byte[]> seeds(Encoding... encodings) {
-        return Stream.of(encodings).flatMap(encoding -> MODELS.stream().map(encoding::of)).toList();
+        return Stream.of(encodings)
+                .flatMap(encoding -> MODELS.stream().map(encoding::of))
+                .toList();
     }
 
     private static void evaluate(Problem problem) {
@@ -42,7 +45,8 @@ public final class NlFuzzer {
             evaluator.gradient(x, new double[x.length]);
             evaluator.jacobian(x, new double[problem.jacobianPattern().size()]);
             if (problem.hasHessian()) {
-                evaluator.hessian(x, 1, rows, new double[problem.hessianPattern().size()]);
+                evaluator.hessian(
+                        x, 1, rows, new double[problem.hessianPattern().size()]);
             }
             String cause = evaluator.explainNonFinite(x, Problem.OBJECTIVE);
             if (cause.isEmpty() && !Double.isFinite(evaluator.objective(x))) {

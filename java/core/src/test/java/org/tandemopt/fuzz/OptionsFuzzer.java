@@ -28,7 +28,8 @@ public final class OptionsFuzzer {
 
     static List<byte[]> seeds() {
         return Option.all().stream()
-                .map(option -> (option.key() + "=" + option.textIn(Options.defaults())).getBytes(StandardCharsets.UTF_8))
+                .map(option ->
+                        (option.key() + "=" + option.textIn(Options.defaults())).getBytes(StandardCharsets.UTF_8))
                 .toList();
     }
 }

@@ -29,17 +29,20 @@ class ModelTest {
     @Test
     void declarationsGiveNamesBoundsAndStarts() {
         model.variable("t").fix(4);
-        VariableGrid u = model.variableGrid("u", 2, 2).start((i, j) -> 10 * i + j).upperBound(20);
+        VariableGrid u =
+                model.variableGrid("u", 2, 2).start((i, j) -> 10 * i + j).upperBound(20);
         u.row(1).lowerBound(-1);
         x.start(1, 2, 3).bounds(k -> -k, k -> 5);
         model.constraints("step", 1, 3, k -> x.get(k).atLeast(x.get(k - 1)));
         model.constraint(x.get(0).atMost(1));
-        ConstraintGrid cap = model.constraintGrid("cap", 2, 2, (i, j) -> u.get(i, j).between(i, 3));
+        ConstraintGrid cap =
+                model.constraintGrid("cap", 2, 2, (i, j) -> u.get(i, j).between(i, 3));
         Problem problem = model.toProblem();
         assertThat(problem.start()).containsExactly(1, 2, 3, 4, 0, 1, 10, 11);
         assertThat(IntStream.range(0, 8).mapToDouble(problem::lowerBound).toArray())
                 .containsExactly(0, -1, -2, 4, Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY, -1, -1);
-        assertThat(IntStream.range(2, 6).mapToObj(problem::variableName)).containsExactly("x[2]", "t", "u[0,0]", "u[0,1]");
+        assertThat(IntStream.range(2, 6).mapToObj(problem::variableName))
+                .containsExactly("x[2]", "t", "u[0,0]", "u[0,1]");
         assertThat(IntStream.range(0, 4).mapToObj(problem::rowName))
                 .containsExactly("step[1]", "step[2]", "_row[2]", "cap[0,0]");
         assertThat(problem.rowLowerBound(problem.indexOf(cap.get(1, 0)))).isEqualTo(1);
@@ -103,7 +106,10 @@ class ModelTest {
 
     @Test
     void formulasBuiltInAParallelStreamAreRight() {
-        model.minimize(sum(IntStream.range(0, 20_000).parallel().mapToObj(k -> x.get(0).plus(k)).toList()));
+        model.minimize(sum(IntStream.range(0, 20_000)
+                .parallel()
+                .mapToObj(k -> x.get(0).plus(k))
+                .toList()));
         assertThat(objective(1, 0, 0)).isEqualTo(20_000 * 20_001 / 2);
     }
 

@@ -70,12 +70,11 @@ public final class RandomModel {
         if (!earlier.isEmpty() && random.nextInt(5) == 0) {
             return earlier.get(random.nextInt(earlier.size()));
         }
-        Formula formula =
-                switch (random.nextInt(6)) {
-                    case 0 -> sum(depth);
-                    case 1, 2 -> function(formula(depth - 1).squashed());
-                    default -> operation(formula(depth - 1), formula(depth - 1));
-                };
+        Formula formula = switch (random.nextInt(6)) {
+            case 0 -> sum(depth);
+            case 1, 2 -> function(formula(depth - 1).squashed());
+            default -> operation(formula(depth - 1), formula(depth - 1));
+        };
         earlier.add(formula);
         return formula;
     }
@@ -104,7 +103,8 @@ public final class RandomModel {
             case 3 -> new Formula(x.div(positive.expression), a.value / positive.value);
             case 4 -> {
                 Formula exponent = a.squashed();
-                yield new Formula(positive.expression.pow(exponent.expression), Math.pow(positive.value, exponent.value));
+                yield new Formula(
+                        positive.expression.pow(exponent.expression), Math.pow(positive.value, exponent.value));
             }
             case 5 -> new Formula(Expressions.atan2(x, positive.expression), Math.atan2(a.value, positive.value));
             case 6 -> new Formula(Expressions.min(x, y.plus(threshold)), Math.min(a.value, b.value + threshold));

@@ -36,7 +36,8 @@ class UserFunctionTest {
         Expression b = x.get(1);
         model.constraint(AREA.apply(b, a).equalTo(0));
         model.constraint(AREA.apply(a, a).equalTo(0));
-        model.constraint(AREA.apply(constant(3), b.times(model.parameter("p", 2))).equalTo(0));
+        model.constraint(
+                AREA.apply(constant(3), b.times(model.parameter("p", 2))).equalTo(0));
         model.minimize(AREA.apply(AREA.apply(a, b), a.plus(b)).times(b));
         assertThat(Derivatives.of(model, 2, 0.5).values()).containsExactly(0.5, 8, 9, 5);
         Derivatives.assertMatchDifferences(model, 2, 0.5);
@@ -55,7 +56,8 @@ class UserFunctionTest {
     @Test
     void withoutSecondDerivativesEvenAWideFunctionIsCheap() {
         Variables y = model.variables("y", 20_000).start(1);
-        UserFunction total = UserFunction.of("total", y.size(), v -> Arrays.stream(v).sum(), (v, g) -> Arrays.fill(g, 1));
+        UserFunction total =
+                UserFunction.of("total", y.size(), v -> Arrays.stream(v).sum(), (v, g) -> Arrays.fill(g, 1));
         model.minimize(total.apply(IntStream.range(0, y.size()).mapToObj(y::get).toArray(Expression[]::new)));
         Problem problem = model.toProblem();
         assertThat(problem.hasHessian()).isFalse();

@@ -119,7 +119,8 @@ final class CompiledEvaluator implements Evaluator {
         if (explainer == null) {
             explainer = new NonFiniteExplainer(functions, inputs);
         }
-        String cause = explainer.explain(row, row == Problem.OBJECTIVE ? objective.values()[0] : rows.values()[row]);
+        String cause =
+                explainer.explain(row, row == Problem.OBJECTIVE ? objective.values()[0] : rows.values()[row]);
         return cause == null ? "" : cause;
     }
 

@@ -159,7 +159,8 @@ final class HessianChain implements Serializable {
                 return null;
             }
             rows[row] = columns.drain();
-            if (row >= first && fillsTooMuchAlone(rows[row], row, partials.row(row - first), direct.size() + mostFill)) {
+            if (row >= first
+                    && fillsTooMuchAlone(rows[row], row, partials.row(row - first), direct.size() + mostFill)) {
                 return null;
             }
             for (int k = 0; row >= first && k < rows[row].length; k++) {

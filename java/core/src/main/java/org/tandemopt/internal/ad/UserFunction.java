@@ -8,18 +8,18 @@ import java.io.Serializable;
  * toString} names it in messages.
  */
 public interface UserFunction extends Serializable {
-  /** The value, or NaN outside the function's domain. */
-  double value(double[] arguments);
+    /** The value, or NaN outside the function's domain. */
+    double value(double[] arguments);
 
-  /** Writes one partial derivative for each argument into {@code gradient}, which starts at zero. */
-  void gradient(double[] arguments, double[] gradient);
+    /** Writes one partial derivative for each argument into {@code gradient}, which starts at zero. */
+    void gradient(double[] arguments, double[] gradient);
 
-  /** Whether {@link #hessian} may be called. */
-  boolean hasHessian();
+    /** Whether {@link #hessian} may be called. */
+    boolean hasHessian();
 
-  /**
-   * Writes the second derivative by arguments i and j, for j ≤ i, at {@code i * (i + 1) / 2 + j} of
-   * {@code lowerTriangle}, which starts at zero.
-   */
-  void hessian(double[] arguments, double[] lowerTriangle);
+    /**
+     * Writes the second derivative by arguments i and j, for j ≤ i, at {@code i * (i + 1) / 2 + j} of
+     * {@code lowerTriangle}, which starts at zero.
+     */
+    void hessian(double[] arguments, double[] lowerTriangle);
 }

@@ -60,8 +60,12 @@ class CompiledEvaluatorTest {
     private static Problem costly(int n) {
         Model model = new Model();
         Variables x = model.variables("x", n);
-        model.minimize(sum(n, k -> exp(x.get(k).times(x.get(k / 7)))).plus(sum(50, x::get).squared()));
-        model.constraints("c", n, k -> sin(x.get(k).minus(x.get(k / 3))).times(log(x.get(k))).equalTo(k));
+        model.minimize(sum(n, k -> exp(x.get(k).times(x.get(k / 7))))
+                .plus(sum(50, x::get).squared()));
+        model.constraints(
+                "c",
+                n,
+                k -> sin(x.get(k).minus(x.get(k / 3))).times(log(x.get(k))).equalTo(k));
         return model.toProblem();
     }
 
@@ -79,7 +83,8 @@ class CompiledEvaluatorTest {
                 assertThat(Thread.interrupted()).isTrue();
                 assertThat(outputs).isDeepEqualTo(alone.run(one));
             }
-            assertThat(Thread.getAllStackTraces().keySet()).anyMatch(t -> t.getName().equals("tandem-derivatives"));
+            assertThat(Thread.getAllStackTraces().keySet())
+                    .anyMatch(t -> t.getName().equals("tandem-derivatives"));
         }
     }
 

@@ -26,7 +26,8 @@ class FiniteDifferencesTest {
         int m = 1 + random.nextInt(15);
         int n = 1 + random.nextInt(15);
         int size = random.nextInt(60);
-        Sparsity pattern = Sparsity.of(random.ints(size, 0, m).toArray(), random.ints(size, 0, n).toArray());
+        Sparsity pattern = Sparsity.of(
+                random.ints(size, 0, m).toArray(), random.ints(size, 0, n).toArray());
         ColumnGroups groups = new ColumnGroups(pattern, m, n);
         for (int colour = 0; colour < groups.colourCount(); colour++) {
             Set<Integer> taken = new HashSet<>();
@@ -80,19 +81,23 @@ class FiniteDifferencesTest {
             assertThat(x[0]).isBetween(lower, upper);
             return Math.exp(x[0]);
         };
-        Problem problem = Problem.builder(1).bounds(0, lower, upper).minimize(guarded).build();
+        Problem problem =
+                Problem.builder(1).bounds(0, lower, upper).minimize(guarded).build();
         assertThat(slope(problem, 1)).isCloseTo(Math.E, within(tolerance));
     }
 
     @Test
     void theEdgeOfAnUndeclaredDomainIsProbedFromInside() {
-        Problem problem = Problem.builder(1).minimize(x -> x[0] > 1 ? Double.NaN : x[0] * x[0]).build();
+        Problem problem = Problem.builder(1)
+                .minimize(x -> x[0] > 1 ? Double.NaN : x[0] * x[0])
+                .build();
         assertThat(slope(problem, 1)).isCloseTo(2, within(1e-9));
     }
 
     @Test
     void aFixedVariableHasTheSlopeZero() {
-        assertThat(slope(Problem.builder(1).bounds(0, 1, 1).minimize(x -> x[0]).build(), 1)).isZero();
+        assertThat(slope(Problem.builder(1).bounds(0, 1, 1).minimize(x -> x[0]).build(), 1))
+                .isZero();
     }
 
     @Test

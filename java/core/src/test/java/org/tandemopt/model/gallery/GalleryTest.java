@@ -55,12 +55,15 @@ class GalleryTest {
                 .start();
         assertThat(process.waitFor()).isZero();
         Solution ours = Solver.solve(model, Options.defaults().withTolerance(1e-11));
-        assertThat(valuesIn(folder.resolve("m.sol"), ours.values().length)).containsExactly(ours.values(), within(1e-4));
+        assertThat(valuesIn(folder.resolve("m.sol"), ours.values().length))
+                .containsExactly(ours.values(), within(1e-4));
     }
 
     private static double[] valuesIn(Path solution, int count) throws IOException {
         List<String> lines = Files.readAllLines(solution);
         int end = lines.indexOf("objno 0 0");
-        return lines.subList(end - count, end).stream().mapToDouble(Double::parseDouble).toArray();
+        return lines.subList(end - count, end).stream()
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 }
