@@ -34,7 +34,7 @@ final class Tape implements Serializable {
 
     synchronized int constant(double value) {
         long bits = Double.doubleToRawLongBits(value);
-        int slot = (int) (bits * 0x9E3779B97F4A7C15L >>> (Long.SIZE - RECENT_BITS));
+        int slot = (int) ((bits * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - RECENT_BITS));
         if (constants.isEmpty() || Double.doubleToRawLongBits(constants.get(recentConstants[slot])) != bits) {
             requireRoom(constants.size());
             recentConstants[slot] = constants.size();
@@ -104,7 +104,9 @@ final class Tape implements Serializable {
     }
 
     int operand(int node, int position) {
-        return code(node) == CALL ? callAt(node).operands()[position] : (int) (pair(node) >>> position * Integer.SIZE);
+        return code(node) == CALL
+                ? callAt(node).operands()[position]
+                : (int) (pair(node) >>> (position * Integer.SIZE));
     }
 
     private Call callAt(int node) {

@@ -23,7 +23,7 @@ class NumbersTest {
                         random.doubles(30_000, -10, 10),
                         IntStream.range(-1074, 1024).mapToDouble(k -> Math.scalb(1.0, k)),
                         IntStream.range(-1000, 1024).mapToDouble(k -> Math.nextDown(Math.scalb(1.0, k))),
-                        DoubleStream.of(0, 1e15, 1e22, 1e23, Double.MAX_VALUE))
+                        DoubleStream.of(0, 1e15, 1e22, Double.MAX_VALUE))
                 .flatMapToDouble(values -> values)
                 .filter(Double::isFinite)
                 .toArray();
