@@ -1,8 +1,6 @@
 package org.tandemopt.internal.method.algencan;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.tandemopt.Iteration;
 import org.tandemopt.Option;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
@@ -15,10 +13,10 @@ import org.tandemopt.internal.form.StandardForm;
 import org.tandemopt.internal.method.Algorithm;
 import org.tandemopt.internal.method.Workspace;
 
-/** Chooses how the subproblems are solved, and where the first one starts. */
+/** Chooses how the subproblems are solved, and tries once more with a larger penalty after a failure. */
 public final class Algencan implements Algorithm {
-    /** A warm start takes over an earlier penalty only up to this size, since it can never be lowered safely. */
-    private static final double LARGEST_INHERITED_PENALTY = 1e4;
+    /** A small penalty lets the objective lure the iterates to where the rows cannot be met; this one seldom does. */
+    private static final double CAUTIOUS_PENALTY = T.d("cautious", 1e5);
 
     private final Workspace workspace;
     private final StandardForm form;
@@ -32,18 +30,29 @@ public final class Algencan implements Algorithm {
 
     @Override
     public Status run(@Nullable WarmStart warmStart) {
-        Point start = workspace.point;
-        workspace.start(warmStart == null ? form.problem().start() : warmStart.values(), 0, start);
-        double penalty = OuterLoop.FIRST_PENALTY;
-        if (warmStart != null) {
-            Multipliers.setDuals(form, warmStart.duals(), start);
-            form.updateLagrangian(start);
-            if (warmStart.penalty() > 0) {
-                penalty = Vectors.clip(1 / warmStart.penalty(), penalty, LARGEST_INHERITED_PENALTY);
-            }
+        double[] x = warmStart == null ? form.problem().start() : warmStart.values();
+        workspace.start(x, 0, workspace.point);
+        Status status = attempt(warmStart == null ? OuterLoop.FIRST_PENALTY : inherit(warmStart));
+        boolean failed = status == Status.STALLED || status == Status.LOCALLY_INFEASIBLE;
+        if (failed && form.m > 0 && !workspace.progress.hasAcceptablePoint()) {
+            workspace.restart(x, 0, workspace.point);
+            workspace.progress.restartStagnation();
+            status = attempt(CAUTIOUS_PENALTY);
         }
+        return status;
+    }
+
+    /** Sets the first multipliers, and returns the first penalty. */
+    private double inherit(WarmStart warmStart) {
+        Multipliers.setDuals(form, warmStart.duals(), workspace.point);
+        form.updateLagrangian(workspace.point);
+        double last = warmStart.penalty() > 0 ? 1 / warmStart.penalty() : 0;
+        return Vectors.clip(last, OuterLoop.FIRST_PENALTY, CAUTIOUS_PENALTY);
+    }
+
+    private Status attempt(double penalty) {
         lagrangian.setPenalties(penalty);
-        try (Subproblem subproblem = subproblemFrom(start)) {
+        try (Subproblem subproblem = subproblemFrom(workspace.point)) {
             return new OuterLoop(lagrangian, subproblem, workspace.progress, workspace.options()).run();
         }
     }

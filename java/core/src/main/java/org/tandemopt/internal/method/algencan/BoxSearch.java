@@ -50,10 +50,11 @@ final class BoxSearch {
      * Moves the iterate along a direction, and returns whether it could.
      *
      * @param newton where the direction came from, if it is a Newton direction
+     * @param leniency how many times the usual rounding error to overlook in L
      */
-    boolean advance(double[] direction, @Nullable FaceNewton newton) {
+    boolean advance(double[] direction, @Nullable FaceNewton newton, double leniency) {
         Arrays.fill(correction, 0);
-        noise = lagrangian.noise(point);
+        noise = leniency * lagrangian.noise(point);
         trials = 0;
         length = 1;
         boolean passed = passes(direction, 1);

@@ -96,7 +96,7 @@ final class Gencan implements Subproblem {
         }
         double advance = Math.log(residual / firstResidual) / Math.log(tolerance / firstResidual);
         boolean moved = newton.find(point, free, radius, residual > tolerance ? Math.max(0, advance) : 1, direction)
-                && search.advance(direction, newton);
+                && search.advance(direction, newton, leniency());
         newton.stepTaken(moved ? search.length : 0);
         record.shift = newton.shift();
         return moved;
@@ -112,8 +112,14 @@ final class Gencan implements Subproblem {
             direction[j] = lagrangian.projectedDescent(point, j, step * point.lagrangianGradient[j]);
         }
         record.shift = 0;
-        return search.advance(direction, null);
+        return search.advance(direction, null, 1);
     }
+
+    /** Cancellation inside a function can hide the gain of a good Newton step, which then shows in the gradient. */
+    private double leniency() {
+        return Math.pow(LEN, idleSteps);
+    }
+    static final double LEN = T.d("len", 10);
 
     private void learnFromStep() {
         double squaredLength = 0;
