@@ -19,12 +19,12 @@ final class Lowering extends PostOrder {
 
     private Lowering(Model model, int[] roots) {
         super(model.tape);
-        compiler = new ExpressionCompiler(model.variables.count(), model.rows.count(), model.parameters.count());
+        compiler = new ExpressionCompiler(model.variables.count(), roots.length - 1, model.parameters.count());
         reuse = new Reuse(tape, roots, LARGEST_REPEATED);
     }
 
-    static CompiledFunctions compile(Model model) {
-        int[] roots = model.roots();
+    /** The roots are each row's body, then the objective. */
+    static CompiledFunctions compile(Model model, int[] roots) {
         return new Lowering(model, roots).compile(roots);
     }
 

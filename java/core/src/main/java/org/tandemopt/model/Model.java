@@ -1,6 +1,7 @@
 package org.tandemopt.model;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.IntFunction;
@@ -39,9 +40,12 @@ public final class Model implements ProblemSource, Serializable {
     private final String name;
     private final IntArrayList bodies = new IntArrayList();
     private final IntIntHashMap complements = new IntIntHashMap();
-    private int objective = tape.constant(0);
+    private final IntIntHashMap mapComponents = new IntIntHashMap();
+    private final int zero = tape.constant(0);
+    private int objective = zero;
     private boolean maximizes;
     private transient @Nullable CompiledFunctions compiled;
+    private transient @Nullable VariationalMap compiledMap;
 
     /** Starts an empty model. */
     public Model() {
@@ -148,13 +152,50 @@ public final class Model implements ProblemSource, Serializable {
         return block;
     }
 
+    /**
+     * Sets one variable's component of a map F, in place of any earlier one. The model then asks for a feasible point
+     * with {@code Fᵀ d ≥ 0} for every feasible direction d, and can have no objective. Other components are zero.
+     */
+    public void variationalInequality(Variable x, Expression component) {
+        setMapComponents(Ref.index(x.refIn(this)), component.refIn(this));
+    }
+
+    /** Sets {@code component(k)} for each {@code x[k]}, as {@link #variationalInequality(Variable, Expression)} does. */
+    public void variationalInequality(Variables x, IntFunction<? extends Expression> component) {
+        int[] refs = new int[x.size()];
+        Arrays.setAll(refs, k -> component.apply(k).refIn(this));
+        setMapComponents(x.size() == 0 ? 0 : Ref.index(x.get(0).refIn(this)), refs);
+    }
+
     /** Returns the model as it stands. The derivatives are compiled once, and again only if the formulas change. */
     @Override
     public synchronized Problem toProblem() {
         if (compiled == null) {
-            compiled = Lowering.compile(this);
+            compiled = Lowering.compile(this, roots());
+            compiledMap = mapComponents.isEmpty()
+                    ? null
+                    : new VariationalMap(compiled.describe(data()).build(), compileMap());
         }
-        return compiled.describe(data()).build();
+        return (compiledMap == null ? compiled.describe(data()) : compiledMap.describe(data())).build();
+    }
+
+    private Problem compileMap() {
+        int n = variables.count();
+        int[] roots = new int[n + 1];
+        Arrays.setAll(roots, j -> mapComponents.getIfAbsent(j, zero));
+        Problem.Builder builder =
+                Problem.builder(n).rowBounds(new double[n], new double[n]).parameters(parameters.values());
+        return Lowering.compile(this, roots).describe(builder).build();
+    }
+
+    private void setMapComponents(int first, int... refs) {
+        if (objective != zero || maximizes) {
+            throw new IllegalArgumentException("'" + name + "' has an objective, so it cannot have a map too");
+        }
+        for (int k = 0; k < refs.length; k++) {
+            mapComponents.put(first + k, refs[k]);
+        }
+        compiled = null;
     }
 
     @Override
@@ -163,7 +204,7 @@ public final class Model implements ProblemSource, Serializable {
     }
 
     /** Returns each row's body, then the objective. */
-    int[] roots() {
+    private int[] roots() {
         int[] roots = bodies.toArray(new int[bodies.size() + 1]);
         roots[bodies.size()] = objective;
         return roots;
@@ -186,6 +227,9 @@ public final class Model implements ProblemSource, Serializable {
     }
 
     private void setObjective(Expression expression, boolean maximize) {
+        if (mapComponents.notEmpty()) {
+            throw new IllegalArgumentException("'" + name + "' has a map, so it cannot have an objective too");
+        }
         objective = expression.refIn(this);
         maximizes = maximize;
         compiled = null;

@@ -8,8 +8,8 @@ import org.tandemopt.Method;
 import org.tandemopt.Option;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
-import org.tandemopt.Solution;
 import org.tandemopt.Solution.Quality;
+import org.tandemopt.Statistics;
 import org.tandemopt.Status;
 import org.tandemopt.WarmStart;
 import org.tandemopt.internal.SolveAborted;
@@ -42,7 +42,7 @@ final class Engine implements AutoCloseable {
         progress = workspace.progress;
     }
 
-    Solution solve(
+    SolverResult solve(
             Problem problem, Options options, @Nullable WarmStart warmStart, Iteration.@Nullable Listener listener) {
         held = null;
         analysis = null;
@@ -118,7 +118,7 @@ final class Engine implements AutoCloseable {
     }
 
     /** A solve is optimal if its point passes the test and no limit ended it; never on the method's word alone. */
-    private Solution verified(Status claimed, String reason, FinalPoint point) {
+    private SolverResult verified(Status claimed, String reason, FinalPoint point) {
         Status status = claimed;
         String message = reason;
         if (claimed == Status.OPTIMAL || claimed == Status.STALLED) {
@@ -131,7 +131,7 @@ final class Engine implements AutoCloseable {
         return result(status, message.isEmpty() ? Outcomes.describe(status, point) : message, point);
     }
 
-    private Solution crossedBounds(int j) {
+    private SolverResult crossedBounds(int j) {
         Problem problem = form.problem();
         boolean isRow = j >= form.n;
         String item = isRow ? "row " + problem.rowName(j - form.n) : "variable " + problem.variableName(j);
@@ -142,9 +142,9 @@ final class Engine implements AutoCloseable {
                 new FinalPoint(problem, rows, form.lower[j] - form.upper[j]));
     }
 
-    private Solution result(Status status, String message, FinalPoint point) {
-        return new SolverResult(
-                status, message, point, progress.history(), workspace.stopwatch.snapshot(workspace.linearSolver()));
+    private SolverResult result(Status status, String message, FinalPoint point) {
+        Statistics statistics = workspace.stopwatch.snapshot(workspace.linearSolver());
+        return new SolverResult(point.problem, status, message, point, progress.history(), statistics);
     }
 
     @Override

@@ -34,6 +34,7 @@ import org.tandemopt.internal.sensitivity.SensitivityAnalysis;
  */
 public final class Solver implements AutoCloseable {
     private final Engine engine;
+    private final @Nullable ComplementarityEngine complementarity;
     private final ReentrantLock inUse = new ReentrantLock();
     private final Problem original;
     private final BitSet newStarts = new BitSet();
@@ -50,6 +51,7 @@ public final class Solver implements AutoCloseable {
         this.problem = problem;
         this.options = options;
         engine = new Engine(problem, options);
+        complementarity = problem.hasComplementarity() ? new ComplementarityEngine(engine, options) : null;
     }
 
     /** Returns a solver of the problem as it stands, with default options. */
@@ -112,11 +114,13 @@ public final class Solver implements AutoCloseable {
     }
 
     private Solution run(@Nullable WarmStart start) {
-        engine.workspace.progress.setCancelled(false);
+        setCancelled(false);
         if (closed) {
             cancel();
         }
-        Solution solution = engine.solve(current(), options, start, listener);
+        Solution solution = complementarity == null
+                ? engine.solve(current(), options, start, listener)
+                : complementarity.solve(current(), options, start, listener);
         last = solution;
         newStarts.clear();
         return solution;
@@ -242,7 +246,14 @@ public final class Solver implements AutoCloseable {
      * solving thread does the same. With no solve running, it does nothing.
      */
     public void cancel() {
-        engine.workspace.progress.setCancelled(true);
+        setCancelled(true);
+    }
+
+    private void setCancelled(boolean cancelled) {
+        engine.workspace.progress.setCancelled(cancelled);
+        if (complementarity != null) {
+            complementarity.penaltyEngine.workspace.progress.setCancelled(cancelled);
+        }
     }
 
     /** Frees native memory. A running solve is cancelled first, and waited for. Closing twice is harmless. */
@@ -323,6 +334,9 @@ public final class Solver implements AutoCloseable {
         try {
             if (closed && !released && inUse.getHoldCount() == 1) {
                 released = true;
+                if (complementarity != null) {
+                    complementarity.close();
+                }
                 engine.close();
             }
         } finally {

@@ -10,13 +10,14 @@ import org.tandemopt.Status;
 import org.tandemopt.WarmStart;
 
 /** The {@link Solution} that solvers return. */
-record SolverResult(Status status, String message, FinalPoint point, List<Iteration> history, Statistics statistics)
+record SolverResult(
+        Problem problem,
+        Status status,
+        String message,
+        FinalPoint point,
+        List<Iteration> history,
+        Statistics statistics)
         implements Solution {
-
-    @Override
-    public Problem problem() {
-        return point.problem;
-    }
 
     @Override
     public Quality quality() {

@@ -60,8 +60,9 @@ public final class StartingPoint {
                 ? "the objective"
                 : "row " + form.problem().rowName(culprit);
         String operation = form.evaluator().explainNonFinite(form.userVariables(point.v), culprit);
-        return (hasValues ? "The gradient of " : "The value of ") + function + " is not finite"
-                + (operation.isEmpty() ? "" : ", because of " + operation);
+        boolean isMap = culprit == Problem.OBJECTIVE && form.problem().isVariationalInequality();
+        String subject = isMap ? "The map" : (hasValues ? "The gradient of " : "The value of ") + function;
+        return subject + " is not finite" + (operation.isEmpty() ? "" : ", because of " + operation);
     }
 
     private static int firstUndefinedRow(StandardForm form, Point point, boolean inDerivatives) {
