@@ -7,6 +7,8 @@ import org.tandemopt.Problem;
 import org.tandemopt.Solution;
 import org.tandemopt.Status;
 import org.tandemopt.WarmStart;
+import org.tandemopt.internal.SolveAborted;
+import org.tandemopt.internal.Vectors;
 import org.tandemopt.internal.form.ComplementarityPenalty;
 import org.tandemopt.internal.form.StandardForm;
 
@@ -19,6 +21,9 @@ final class ComplementarityEngine implements AutoCloseable {
     private static final double FIRST_PENALTY = 1;
     private static final double PENALTY_GROWTH = 10;
     private static final double LARGEST_PENALTY = 1e10;
+
+    /** How far a pair may stray from complementarity, relative to the start and the penalty, before that is raised. */
+    private static final double RUNAWAY = 1e4;
 
     /** A neighbouring branch must gain this share of the objective, so that rounding cannot cause a cycle. */
     private static final double LEAST_GAIN = 1e-9;
@@ -41,9 +46,7 @@ final class ComplementarityEngine implements AutoCloseable {
         Stages stages = new Stages(options, listener);
         WarmStart start = warmStart;
         for (double weight = FIRST_PENALTY; ; weight *= PENALTY_GROWTH) {
-            form.load(problem);
-            Problem penalized = penalty.problem(weight, start == null ? problem.start() : start.values());
-            Solution relaxed = stages.solve(penaltyEngine, penalized, start == null ? null : penalty.lift(start));
+            Solution relaxed = solvePenalized(stages, problem, weight, start);
             WarmStart reached = penalty.project(relaxed.warmStart());
             boolean complementary = penalty.overlap(relaxed.values()) <= Branch.NEARLY_ZERO;
             boolean last = weight >= LARGEST_PENALTY || !mayImprove(relaxed.status());
@@ -55,6 +58,17 @@ final class ComplementarityEngine implements AutoCloseable {
             }
             start = relaxed.isOptimal() ? reached : start;
         }
+    }
+
+    private Solution solvePenalized(Stages stages, Problem problem, double weight, @Nullable WarmStart start) {
+        form.load(problem);
+        Problem penalized = penalty.problem(weight, start == null ? problem.start() : start.values());
+        double farApart = RUNAWAY * weight * Math.max(1, Vectors.norm(penalized.start()));
+        return stages.solve(penaltyEngine, penalized, start == null ? null : penalty.lift(start), () -> {
+            if (penalty.lastOverlap() > farApart) {
+                throw new SolveAborted(Status.STALLED, "The penalty is too small to keep the pairs complementary");
+            }
+        });
     }
 
     /** Whether a larger penalty can change what the penalty problem has led to. */

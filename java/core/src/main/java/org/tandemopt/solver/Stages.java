@@ -26,10 +26,18 @@ final class Stages {
 
     /** Runs the next stage with what is left of the limits. */
     SolverResult solve(Engine engine, Problem problem, @Nullable WarmStart start) {
+        return solve(engine, problem, start, () -> {});
+    }
+
+    /** Also runs a check after each step, which may abort the stage. */
+    SolverResult solve(Engine engine, Problem problem, @Nullable WarmStart start, Runnable check) {
         Options remaining = options.withMaxIterations(
                         Math.max(0, options.get(Option.MAX_ITERATIONS) - Math.max(0, history.size() - 1)))
                 .with(Option.TIME_LIMIT, Math.max(Double.MIN_NORMAL, options.get(Option.TIME_LIMIT) - seconds()));
-        SolverResult result = engine.solve(problem, remaining, start, this::append);
+        SolverResult result = engine.solve(problem, remaining, start, step -> {
+            append(step);
+            check.run();
+        });
         statistics.add(result.statistics());
         return result;
     }

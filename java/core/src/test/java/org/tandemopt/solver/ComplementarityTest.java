@@ -204,7 +204,6 @@ class ComplementarityTest {
 
         Solution solution = Solver.solve(model);
 
-        System.out.println(solution);
         assertComplementary(solution);
         assertThat(solution.values(height)).contains(0.0);
         assertThat(Vectors.norm(solution.values(height))).isCloseTo(1, within(0.1));
@@ -212,7 +211,6 @@ class ComplementarityTest {
 
     /** Checks the definition afresh: a step from x against its row, clipped to its bounds, goes nowhere. */
     private static void assertComplementary(Solution solution) {
-        System.out.println(solution.problem() + " " + solution);
         assertThat(solution.status()).as("%s", solution).isEqualTo(Status.OPTIMAL);
         Problem problem = solution.problem();
         double[] x = solution.values();

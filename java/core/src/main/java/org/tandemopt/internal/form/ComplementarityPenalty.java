@@ -28,6 +28,8 @@ public final class ComplementarityPenalty implements Evaluator {
     /** π, with the sign that worsens the objective. */
     private double weight;
 
+    private double lastOverlap;
+
     /** Evaluates through the user's form, which must have loaded the problem before each use. */
     public ComplementarityPenalty(StandardForm user) {
         this.user = user;
@@ -147,6 +149,11 @@ public final class ComplementarityPenalty implements Evaluator {
         return overlap;
     }
 
+    /** The {@link #overlap} at the point differentiated last, which is a method's iterate. */
+    public double lastOverlap() {
+        return lastOverlap;
+    }
+
     @Override
     public double objective(double[] v) {
         double products = 0;
@@ -169,6 +176,7 @@ public final class ComplementarityPenalty implements Evaluator {
         user.evaluator().gradient(userPart(v), userGradient);
         extend(userGradient, 0, gradient);
         addPenaltyGradient(v, gradient);
+        lastOverlap = overlap(v);
     }
 
     private void addPenaltyGradient(double[] v, double[] gradient) {

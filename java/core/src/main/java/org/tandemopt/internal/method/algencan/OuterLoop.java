@@ -42,7 +42,6 @@ final class OuterLoop {
     private double violation;
     private double error;
     private double adaptiveTolerance = Double.POSITIVE_INFINITY;
-    private double tightening = 1;
     private int futileSubproblems;
 
     OuterLoop(AugmentedLagrangian lagrangian, Subproblem subproblem, Progress progress, Options options) {
@@ -84,7 +83,8 @@ final class OuterLoop {
         double farAway = RUN * Math.max(1, violation);
         for (int steps = 0; status == null; steps++) {
             double tolerance = tolerance(k);
-            if (subproblem.residual() <= tolerance) {
+            // A feasible point that is not optimal needs a step, even if it passes this test in scaled units.
+            if (subproblem.residual() <= tolerance && (steps > 0 || !progress.isFeasible())) {
                 return Outcome.SOLVED;
             }
             if (steps == MOST_STEPS || !subproblem.step(tolerance, progress.step)) {
@@ -116,7 +116,7 @@ final class OuterLoop {
                     case ADAPTIVE -> Math.min(
                             Math.min(Math.pow(0.1, k), adaptiveTolerance), Vectors.norm(subproblem.point().c));
                 };
-        return Math.max(loose, tightening * progress.tolerance() * unit);
+        return Math.max(loose, progress.tolerance() * unit);
     }
 
     private void retreat() {
@@ -146,9 +146,7 @@ final class OuterLoop {
         updateEstimates();
         if (!rowsHold(point)) {
             raisePenalties(point);
-        } else if (outcome == Outcome.SOLVED) {
-            tightening /= 10;
-        } else {
+        } else if (outcome == Outcome.STALLED) {
             relaxPenalties();
         }
         violation = newViolation;

@@ -168,7 +168,6 @@ class MatrixFreeTest {
         }
 
         void assertSolvedWithoutAMatrix(Solution solution) {
-            System.out.println(solution + " " + solution.statistics());
             assertThat(solution.quality()).as("%s", solution).isEqualTo(Solution.Quality.OPTIMAL);
             assertThat(Vectors.distance(solution.values(), answer)).isLessThan(1e-5);
             assertThat(solution.statistics().count(Work.ANALYSIS)).isZero();
