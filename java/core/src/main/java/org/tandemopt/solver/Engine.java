@@ -32,7 +32,7 @@ final class Engine implements AutoCloseable {
     private @Nullable Algorithm algorithm;
 
     /** The solution that the workspace holds, if it holds one. */
-    private @Nullable Solution held;
+    private @Nullable SolverResult held;
 
     private @Nullable SensitivityAnalysis analysis;
 
@@ -48,7 +48,7 @@ final class Engine implements AutoCloseable {
         analysis = null;
         try {
             workspace.begin(problem, options, SolveLog.begin(problem, options, warmStart != null, listener));
-            Solution solution = solveLoaded(options, warmStart);
+            SolverResult solution = solveLoaded(options, warmStart);
             held = solution;
             SolveLog.end(solution);
             return solution;
@@ -74,7 +74,7 @@ final class Engine implements AutoCloseable {
         }
     }
 
-    private Solution solveLoaded(Options options, @Nullable WarmStart warmStart) {
+    private SolverResult solveLoaded(Options options, @Nullable WarmStart warmStart) {
         for (int j = 0; j < form.size; j++) {
             if (form.lower[j] > form.upper[j]) {
                 return crossedBounds(j);
