@@ -29,8 +29,9 @@ final class FinalPoint {
         StandardForm form = workspace.form;
         Point point = workspace.point;
         Optimality optimality = workspace.progress.optimality;
-        boolean hasValues = form.evaluate(point);
-        boolean hasSlopes = hasValues && form.differentiate(point);
+        // The point was finite before, so a callback that fails now and then gets a second chance.
+        boolean hasSlopes = form.evaluate(point) && form.differentiate(point);
+        hasSlopes = hasSlopes || (form.evaluate(point) && form.differentiate(point));
         if (!hasSlopes) {
             Arrays.fill(point.rowNorms, 0);
         }

@@ -3,6 +3,7 @@ package org.tandemopt.solver;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +39,7 @@ public final class Solver implements AutoCloseable {
     private final ReentrantLock inUse = new ReentrantLock();
     private final Problem original;
     private final BitSet newStarts = new BitSet();
-    private volatile Problem problem;
-    private Problem.@Nullable Builder edits;
+    private final Draft draft;
     private Options options;
     private Iteration.@Nullable Listener listener;
     private @Nullable Solution last;
@@ -48,7 +48,7 @@ public final class Solver implements AutoCloseable {
 
     private Solver(Problem problem, Options options) {
         this.original = problem;
-        this.problem = problem;
+        this.draft = new Draft(problem);
         this.options = options;
         engine = new Engine(problem, options);
         complementarity = problem.hasComplementarity() ? new ComplementarityEngine(engine, options) : null;
@@ -110,7 +110,7 @@ public final class Solver implements AutoCloseable {
      * is no such solution, or if that one is no use: infeasible, unbounded or undefined.
      */
     public Solution resolve() {
-        return exclusively(() -> run(last == null ? null : Restart.from(last, current(), newStarts)));
+        return exclusively(() -> run(last == null ? null : Restart.from(last, draft.current(), newStarts)));
     }
 
     private Solution run(@Nullable WarmStart start) {
@@ -119,8 +119,8 @@ public final class Solver implements AutoCloseable {
             cancel();
         }
         Solution solution = complementarity == null
-                ? engine.solve(current(), options, start, listener)
-                : complementarity.solve(current(), options, start, listener);
+                ? engine.solve(draft.current(), options, start, listener)
+                : complementarity.solve(draft.current(), options, start, listener);
         last = solution;
         newStarts.clear();
         return solution;
@@ -153,60 +153,53 @@ public final class Solver implements AutoCloseable {
 
     /** Returns the problem with every change made so far. */
     public Problem problem() {
-        if (!inUse.tryLock()) {
-            return problem;
-        }
-        try {
-            return current();
-        } finally {
-            inUse.unlock();
-        }
+        return draft.current();
     }
 
     /** Changes a parameter. */
     public Solver set(Handle.Parameter parameter, double value) {
-        return change(() -> edits().parameter(original.indexOf(parameter), value));
+        return edit(builder -> builder.parameter(original.indexOf(parameter), value));
     }
 
     /** Changes a block of parameters. */
     public Solver set(Handle.Parameters parameters, double... values) {
         int first = firstOf(parameters, values);
-        return change(() -> {
+        return edit(builder -> {
             for (int k = 0; k < values.length; k++) {
-                edits().parameter(first + k, values[k]);
+                builder.parameter(first + k, values[k]);
             }
         });
     }
 
     /** Changes a variable's bounds; equal bounds fix it. */
     public Solver setBounds(Handle.Variable variable, double lower, double upper) {
-        return change(() -> edits().bounds(original.indexOf(variable), lower, upper));
+        return edit(builder -> builder.bounds(original.indexOf(variable), lower, upper));
     }
 
     /** Changes a row's bounds; equal bounds make it an equality, and infinite ones switch it off. */
     public Solver setBounds(Handle.Row row, double lower, double upper) {
-        return change(() -> edits().rowBounds(original.indexOf(row), lower, upper));
+        return edit(builder -> builder.rowBounds(original.indexOf(row), lower, upper));
     }
 
     /** Changes a variable's start. */
     public Solver setStart(Handle.Variable variable, double value) {
-        return change(() -> startAt(original.indexOf(variable), value));
+        return edit(builder -> startAt(builder, original.indexOf(variable), value));
     }
 
     /** Changes the start of a block of variables. */
     public Solver setStart(Handle.Variables variables, double... values) {
         int first = firstOf(variables, values);
-        return change(() -> {
+        return edit(builder -> {
             for (int k = 0; k < values.length; k++) {
-                startAt(first + k, values[k]);
+                startAt(builder, first + k, values[k]);
             }
         });
     }
 
     /** Changes the start of every variable. */
     public Solver setStart(double... values) {
-        return change(() -> {
-            edits().start(values);
+        return edit(builder -> {
+            builder.start(values);
             newStarts.set(0, values.length);
         });
     }
@@ -223,8 +216,7 @@ public final class Solver implements AutoCloseable {
                     changed + " does not have the functions of " + original + "; make a new solver for it");
         }
         return change(() -> {
-            problem = changed;
-            edits = null;
+            draft.replace(changed);
             newStarts.clear();
         });
     }
@@ -265,6 +257,10 @@ public final class Solver implements AutoCloseable {
         release();
     }
 
+    private Solver edit(Consumer<Problem.Builder> edit) {
+        return change(() -> draft.edit(edit));
+    }
+
     private Solver change(Runnable edit) {
         return exclusively(() -> {
             edit.run();
@@ -281,24 +277,9 @@ public final class Solver implements AutoCloseable {
         }
     }
 
-    private void startAt(int variable, double value) {
-        edits().startOf(variable, value);
+    private void startAt(Problem.Builder builder, int variable, double value) {
+        builder.startOf(variable, value);
         newStarts.set(variable);
-    }
-
-    private Problem.Builder edits() {
-        if (edits == null) {
-            edits = problem.toBuilder();
-        }
-        return edits;
-    }
-
-    private Problem current() {
-        if (edits != null) {
-            problem = edits.build();
-            edits = null;
-        }
-        return problem;
     }
 
     /** Checks all values before any is set, so that a refused call changes nothing. */

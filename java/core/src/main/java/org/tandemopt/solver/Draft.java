@@ -1,0 +1,34 @@
+package org.tandemopt.solver;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.Problem;
+
+/** A solver's problem while it is being changed. Many small changes make one copy, and any thread may read it. */
+final class Draft {
+    private Problem problem;
+    private Problem.@Nullable Builder edits;
+
+    Draft(Problem problem) {
+        this.problem = problem;
+    }
+
+    synchronized void edit(Consumer<Problem.Builder> change) {
+        if (edits == null) {
+            edits = problem.toBuilder();
+        }
+        change.accept(edits);
+    }
+
+    synchronized void replace(Problem changed) {
+        problem = changed;
+        edits = null;
+    }
+
+    synchronized Problem current() {
+        if (edits != null) {
+            replace(edits.build());
+        }
+        return problem;
+    }
+}
