@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import pyomo.environ as pyo
+from pyomo.common.fileutils import Executable
 from pyomo.contrib.solver.solvers import ipopt
 
 # Pyomo has no type annotations.
@@ -71,7 +72,7 @@ def solver_for(interface: str, executable: str) -> Solver:
         return pyo.SolverFactory("asl:" + Path(executable).name)
     if interface == "appsi_ipopt":
         solver = pyo.SolverFactory(interface)
-        solver.config.executable = executable
+        solver.config.executable = Executable(executable)
         return solver
     return pyo.SolverFactory(interface, executable=executable)
 
