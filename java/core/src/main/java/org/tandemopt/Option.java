@@ -33,6 +33,18 @@ public final class Option<T> {
             0,
             "Steps without halving the error after which acceptable_tol suffices; 0 is never.");
 
+    /** An absolute bound on the violation of an acceptable point. */
+    public static final Option<Double> ACCEPTABLE_VIOLATION_TOLERANCE =
+            positive("acceptable_constr_viol_tol", UNLIMITED, "As constr_viol_tol, for acceptable points alone.");
+
+    /** An absolute bound on the dual infeasibility of an acceptable point. */
+    public static final Option<Double> ACCEPTABLE_DUAL_TOLERANCE =
+            positive("acceptable_dual_inf_tol", UNLIMITED, "As dual_inf_tol, for acceptable points alone.");
+
+    /** An absolute bound on the complementarity of an acceptable point. */
+    public static final Option<Double> ACCEPTABLE_COMPLEMENTARITY_TOLERANCE =
+            positive("acceptable_compl_inf_tol", UNLIMITED, "As compl_inf_tol, for acceptable points alone.");
+
     /** An absolute bound on the violation of an optimal point. */
     public static final Option<Double> VIOLATION_TOLERANCE = positive(
             "constr_viol_tol", UNLIMITED, "An extra, absolute bound on the row violation of an optimal point.");

@@ -19,6 +19,8 @@ public final class Main {
         Terminal terminal = Terminal.system();
         // The default format starts with a date, which Pyomo may take for an iteration.
         System.setProperty("java.util.logging.SimpleFormatter.format", "Warning: %5$s%n");
+        // The command has a log of its own, and looking for a logging backend would slow every start.
+        System.setProperty("org.tandemopt.noSolveLog", "true");
         Interruption.exit(run(List.of(arguments), terminal));
     }
 
@@ -31,7 +33,8 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             return refuse(
-                    "the problem does not fit in a heap of " + megabytes + " MB; raise it with TANDEM_JAVA_OPTS=-Xmx...",
+                    "the problem does not fit in a heap of " + megabytes
+                            + " MB; raise it with TANDEM_JAVA_OPTS=-Xmx...",
                     terminal);
         } catch (RuntimeException | Error e) {
             terminal.err().println("tandem: this is a defect in Tandem; please report it with the trace below");

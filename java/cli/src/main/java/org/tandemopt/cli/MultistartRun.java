@@ -31,8 +31,9 @@ record MultistartRun(Solution best, List<String> notes) {
         int workers = settings.count(CommandOption.MULTISTART_WORKERS);
         // Cores go further on separate starts than inside one solve.
         Options ofEachStart = workers == 1 ? options : options.withThreads(1);
-        Multistart search =
-                Multistart.of(problem, ofEachStart).withStarts(starts).withSeed(settings.count(CommandOption.MULTISTART_SEED));
+        Multistart search = Multistart.of(problem, ofEachStart)
+                .withStarts(starts)
+                .withSeed(settings.count(CommandOption.MULTISTART_SEED));
         try {
             MultistartResult result = (workers == 0 ? search : search.withWorkers(workers)).solve();
             return new MultistartRun(result.best(), describe(result, starts));

@@ -13,6 +13,7 @@ import org.tandemopt.cli.io.TextFile;
 import org.tandemopt.cli.report.HtmlReport;
 import org.tandemopt.cli.result.JsonResult;
 import org.tandemopt.cli.result.Result;
+import org.tandemopt.internal.FileFailure;
 import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -66,7 +67,7 @@ final class Outputs {
             try {
                 JsonResult.write(result, new OutputStreamWriter(terminal.out(), StandardCharsets.UTF_8));
             } catch (IOException e) {
-                throw TextFile.failure("cannot write the result", e);
+                throw FileFailure.of("cannot write the result", e);
             }
         } else if (json != null) {
             TextFile.write(Path.of(json), writer -> JsonResult.write(result, writer));

@@ -38,6 +38,9 @@ public final class Rehearsal {
         Terminal terminal = Terminal.system();
         Main.run(List.of(model, "-AMPL", "tol=1e-7", "mu_strategy=adaptive"), terminal);
         Main.run(List.of(model, "max_iter=1", "--json", "--report", model + ".html"), terminal);
-        Main.run(Stream.concat(Stream.of("demo", "--size=5000", "linear_solver=auto"), options.stream()).toList(), terminal);
+        Main.run(
+                Stream.concat(Stream.of("demo", "--size=5000", "linear_solver=auto"), options.stream())
+                        .toList(),
+                terminal);
     }
 }

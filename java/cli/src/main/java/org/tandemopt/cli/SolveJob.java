@@ -1,8 +1,5 @@
 package org.tandemopt.cli;
 
-import org.tandemopt.solver.Finding;
-import org.tandemopt.solver.Diagnosis;
-import org.tandemopt.Status;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -15,12 +12,14 @@ import org.tandemopt.Option;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
 import org.tandemopt.Solution;
+import org.tandemopt.Status;
 import org.tandemopt.WarmStart;
 import org.tandemopt.ampl.NlFile;
 import org.tandemopt.cli.io.ExitCode;
 import org.tandemopt.cli.io.Interruption;
 import org.tandemopt.cli.io.ModelFiles;
 import org.tandemopt.cli.io.Terminal;
+import org.tandemopt.cli.io.Text;
 import org.tandemopt.cli.io.TextFile;
 import org.tandemopt.cli.options.CommandOption;
 import org.tandemopt.cli.options.OptionSources;
@@ -29,6 +28,9 @@ import org.tandemopt.cli.result.Outcome;
 import org.tandemopt.cli.result.Result;
 import org.tandemopt.cli.result.SolveLog;
 import org.tandemopt.cli.result.ValueTable;
+import org.tandemopt.internal.FileFailure;
+import org.tandemopt.solver.Diagnosis;
+import org.tandemopt.solver.Finding;
 import org.tandemopt.solver.Solver;
 
 /** One solve by the command, from its settings to its outputs. It avoids lambdas, which would slow every start. */
@@ -157,7 +159,7 @@ final class SolveJob {
         try {
             return file == null ? null : new PrintStream(Files.newOutputStream(file), false, StandardCharsets.UTF_8);
         } catch (IOException e) {
-            throw TextFile.failure("cannot write " + file, e);
+            throw FileFailure.of("cannot write " + file, e);
         }
     }
 
@@ -165,9 +167,18 @@ final class SolveJob {
         Problem problem = solution.problem();
         boolean timeIsUp = solution.status() == Status.TIME_LIMIT || solution.status() == Status.CANCELLED;
         boolean tooSlow = timeIsUp && problem.variableCount() + problem.rowCount() > QUICKLY_DIAGNOSED;
-        return outputs.needsDiagnosis() || !(solution.isOptimal() || tooSlow)
-                ? Diagnosis.of(solution).findings()
-                : List.of();
+        if (outputs.needsDiagnosis()) {
+            return Diagnosis.of(solution).findings();
+        }
+        try {
+            return solution.isOptimal() || tooSlow
+                    ? List.of()
+                    : Diagnosis.of(solution).findings();
+        } catch (RuntimeException | OutOfMemoryError e) {
+            // Nobody asked for this diagnosis, so it must not cost the caller the answer.
+            terminal.err().println("tandem: the diagnosis failed with " + Text.oneLine(e.toString()));
+            return List.of();
+        }
     }
 
     private void show(Result result, SolveLog log) {

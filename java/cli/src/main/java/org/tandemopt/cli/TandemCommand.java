@@ -1,17 +1,20 @@
 package org.tandemopt.cli;
 
-import java.util.Map;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.cli.bench.BenchCommand;
 import org.tandemopt.cli.io.ExitCode;
+import org.tandemopt.cli.io.ModelFiles;
 import org.tandemopt.cli.io.Terminal;
 import org.tandemopt.cli.io.Version;
 import org.tandemopt.cli.sweep.SweepCommand;
+import org.tandemopt.internal.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
@@ -131,6 +134,12 @@ final class TandemCommand implements Callable<Integer> {
     public Integer call() {
         if (model == null) {
             throw new IllegalArgumentException("no model is named; see 'tandem --help'");
+        }
+        if (!wantsSol && !ModelFiles.isModel(model) && Files.notExists(ModelFiles.find(model))) {
+            String nearest = Spelling.nearest(
+                    model, commandLine(terminal).getSubcommands().keySet());
+            throw new IllegalArgumentException(
+                    "there is no file " + model + ".nl, and no such command; the nearest is " + nearest);
         }
         return SolveJob.solveFile(model, wantsSol, options, outputs, terminal);
     }

@@ -16,7 +16,8 @@ import org.tandemopt.cli.io.Terminal;
 
 /** Runs the command in this JVM, with a folder of its own. */
 public final class Cli {
-    public static final Path ROOT = Path.of(System.getProperty("tandem.root", ".")).toAbsolutePath().normalize();
+    public static final Path ROOT =
+            Path.of(System.getProperty("tandem.root", ".")).toAbsolutePath().normalize();
 
     public final Map<String, String> environment = new HashMap<>();
     private final Path folder;
@@ -35,7 +36,11 @@ public final class Cli {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
         var terminal = new Terminal(
-                new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), environment, folder, System.nanoTime());
+                new PrintStream(out, true, UTF_8),
+                new PrintStream(err, true, UTF_8),
+                environment,
+                folder,
+                System.nanoTime());
         int code = Main.run(Stream.of(arguments).map(String::valueOf).toList(), terminal);
         return new Output(code, out.toString(UTF_8), err.toString(UTF_8));
     }

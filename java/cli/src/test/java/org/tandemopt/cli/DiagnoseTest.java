@@ -28,6 +28,8 @@ class DiagnoseTest {
         assertThat(cli.run(model).out()).contains("Optimal").doesNotContain("Finding");
         Cli.Output output = cli.run("diagnose", model);
         assertThat(output.code()).isZero();
-        assertThat(output.out()).containsPattern("Finding .*(?=.*balance\\b).*balance_again").doesNotContain("inf_pr");
+        assertThat(output.out())
+                .containsPattern("Finding .*(?=.*balance\\b).*balance_again")
+                .doesNotContain("inf_pr");
     }
 }

@@ -44,14 +44,16 @@ class FirstUseTest {
         root = folder.resolve("my checkout");
         Installation.copyLauncher(root);
         Files.copy(Cli.ROOT.resolve("pom.xml"), root.resolve("pom.xml"));
-        source = Files.writeString(Files.createDirectories(root.resolve("java/core")).resolve("A.java"), "first");
+        source = Files.writeString(
+                Files.createDirectories(root.resolve("java/core")).resolve("A.java"), "first");
         script("mvn", MAVEN);
         script("java", JAVA);
     }
 
     private void script(String name, String text) throws IOException {
         Path file = Files.createDirectories(folder.resolve("bin")).resolve(name);
-        assertThat(Files.writeString(file, "#!/bin/sh\n" + text).toFile().setExecutable(true)).isTrue();
+        assertThat(Files.writeString(file, "#!/bin/sh\n" + text).toFile().setExecutable(true))
+                .isTrue();
     }
 
     private Cli.Output tandem(String argument) throws Exception {
@@ -62,7 +64,8 @@ class FirstUseTest {
     }
 
     private void edit(String text) throws IOException {
-        Files.setLastModifiedTime(Files.writeString(source, text), FileTime.from(Instant.now().plusSeconds(5)));
+        Files.setLastModifiedTime(
+                Files.writeString(source, text), FileTime.from(Instant.now().plusSeconds(5)));
     }
 
     @Test

@@ -21,7 +21,8 @@ public final class Installation {
 
     public static synchronized Path launcher() throws IOException {
         if (home == null) {
-            home = Files.createTempDirectory(Files.createDirectories(Path.of("target").toAbsolutePath()), "installed ");
+            home = Files.createTempDirectory(
+                    Files.createDirectories(Path.of("target").toAbsolutePath()), "installed");
             copyLauncher(home);
             Path lib = Files.createDirectory(home.resolve("lib"));
             int count = 0;
@@ -51,16 +52,20 @@ public final class Installation {
         List<String> words = Stream.of(command).map(String::valueOf).toList();
         ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        builder.environment().put("XDG_CACHE_HOME", Path.of("target/cache").toAbsolutePath().toString());
+        builder.environment()
+                .put("XDG_CACHE_HOME", Path.of("target/cache").toAbsolutePath().toString());
         return builder;
     }
 
     public static Cli.Output run(ProcessBuilder builder) throws IOException, InterruptedException {
         Path out = Files.createTempFile("tandem", ".out");
         Path err = Files.createTempFile("tandem", ".err");
-        Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+        Process process =
+                builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
         try {
-            assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("%s ends", builder.command()).isTrue();
+            assertThat(process.waitFor(5, TimeUnit.MINUTES))
+                    .as("%s ends", builder.command())
+                    .isTrue();
             return new Cli.Output(process.exitValue(), Files.readString(out), Files.readString(err));
         } finally {
             process.destroyForcibly();

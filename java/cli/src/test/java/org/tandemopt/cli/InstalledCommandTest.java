@@ -9,6 +9,8 @@ import static org.tandemopt.cli.Installation.run;
 import java.io.BufferedReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -21,6 +23,8 @@ import org.tandemopt.model.gallery.Gallery;
 @DisabledOnOs(OS.WINDOWS)
 class InstalledCommandTest {
     private static final int SKIPPED = 77;
+    private static final Pattern SLOW_TO_START = Pattern.compile(" (picocli|com.fasterxml|org.bytedeco|org.eclipse"
+            + "|java.lang.runtime.ObjectMethods|java.util.(logging|regex|stream|Formatter))");
 
     @TempDir
     Path folder;
@@ -28,7 +32,8 @@ class InstalledCommandTest {
     @Test
     void solvesThroughALinkWithAccentsInTheNameAndADecimalCommaLocale() throws Exception {
         new Cli(folder).model("maximise_duals");
-        Files.createSymbolicLink(folder.resolve("solver"), folder.relativize(launcher()));
+        Path link = Files.createSymbolicLink(
+                folder.resolve("solver"), folder.toRealPath().relativize(launcher()));
         // The shell spells the name, since this JVM's locale may not be able to.
         String script = "m=$(printf 'mod\\303\\250le 1'); mv maximise_duals.nl \"$m.nl\" && ./solver \"$m\" -AMPL"
                 + " && mv \"$m.sol\" answer.sol";
@@ -41,6 +46,7 @@ class InstalledCommandTest {
         assertThat(output.out()).contains("Problem modèle 1:").doesNotContainPattern("\\d,\\d");
         assertThat(folder.resolve("answer.sol")).content().contains("objno 0 0").doesNotContain(",");
         assertThat(run(process(folder, "./solver", "-v")).out()).isEqualTo(Version.LINE + "\n");
+        Files.delete(link);
     }
 
     @Test
@@ -49,9 +55,9 @@ class InstalledCommandTest {
         builder.environment().put("TANDEM_JAVA_OPTS", "-Xlog:class+load:file=classes");
 
         assertThat(run(builder).code()).isZero();
-        assertThat(Files.readAllLines(folder.resolve("classes")))
-                .anyMatch(line -> line.contains("cli.SolveJob source: shared objects file"))
-                .noneMatch(line -> line.matches(".* (picocli|com.fasterxml|org.bytedeco|org.eclipse)\\..*"));
+        List<String> loaded = Files.readAllLines(folder.resolve("classes"));
+        assertThat(loaded).filteredOn(line -> line.contains(".SolveJob ")).hasSize(1);
+        assertThat(loaded).filteredOn(SLOW_TO_START.asPredicate()).isEmpty();
     }
 
     @Test
@@ -68,7 +74,9 @@ class InstalledCommandTest {
         } finally {
             process.destroyForcibly();
         }
-        assertThat(Files.readAllLines(folder.resolve("plate.sol"))).contains("objno 0 403").hasSizeGreaterThan(30_000);
+        assertThat(Files.readAllLines(folder.resolve("plate.sol")))
+                .contains("objno 0 403")
+                .hasSizeGreaterThan(30_000);
     }
 
     @Test

@@ -26,7 +26,9 @@ class JsonTest {
         if (sample instanceof Map<?, ?> fields) {
             Map<?, ?> actualFields = (Map<?, ?>) actual;
             fields.forEach((name, value) -> {
-                assertThat(actualFields.containsKey(name)).as("%s has %s", place, name).isTrue();
+                assertThat(actualFields.containsKey(name))
+                        .as("%s has %s", place, name)
+                        .isTrue();
                 assertHasShape(actualFields.get(name), value, place + "." + name);
             });
         } else if (sample instanceof List<?> items && !items.isEmpty()) {
@@ -40,8 +42,8 @@ class JsonTest {
     void theResultKeepsTheFormatOfTheStoredSample() throws IOException {
         Cli cli = new Cli(folder);
         Map<String, Object> sample = JSON.std.mapFrom(getClass().getResourceAsStream("/result-version-1.json"));
-        Map<String, Object> json =
-                cli.run(cli.model("infeasible_disc_line"), "--json", "mu_strategy=adaptive").json();
+        Map<String, Object> json = cli.run(cli.model("infeasible_disc_line"), "--json", "mu_strategy=adaptive")
+                .json();
 
         assertHasShape(json, sample, "result");
         for (String field : List.of("format", "format_version", "problem", "sense", "status", "quality", "code")) {

@@ -24,7 +24,8 @@ class MultistartOptionTest {
     void writeModel() {
         Model model = new Model();
         Variable x = model.variable("x").start(1.1);
-        model.minimize(x.pow(4).times(3).plus(x.pow(3).times(4)).minus(x.squared().times(12)));
+        model.minimize(
+                x.pow(4).times(3).plus(x.pow(3).times(4)).minus(x.squared().times(12)));
         cli = new Cli(folder);
         wells = folder.resolve("wells.nl");
         NlFile.write(model, wells);

@@ -71,6 +71,16 @@ class SolveTest {
         assertThat(sol(name)).contains("objno 0 " + code).element(1).asString().contains(words);
     }
 
+    @ParameterizedTest
+    @CsvSource({"acceptable_constr_viol_tol", "acceptable_dual_inf_tol", "acceptable_compl_inf_tol"})
+    void aPointIsAcceptableOnlyWithinEachAbsoluteBound(String key) throws IOException {
+        Path model = cli.model("waechter_biegler");
+        assertThat(cli.run(model, "--json", "maxit=1", "acceptable_tol=1e9", key + "=1e9").json())
+                .containsEntry("quality", "acceptable");
+        assertThat(cli.run(model, "--json", "maxit=1", "acceptable_tol=1e9", key + "=1e-12").json())
+                .containsEntry("quality", "infeasible");
+    }
+
     @Test
     void anInterruptedSolveIsNoSuccess() throws IOException {
         Path model = cli.model("waechter_biegler");
@@ -105,7 +115,8 @@ class SolveTest {
         Path cut = cli.write("cut.nl", Files.readString(model).replaceFirst("(?s)G0.*", ""));
 
         assertThat(cli.run(cut).err()).hasLineCount(1).contains("cut.nl, line ");
-        assertThat(cli.run(folder.resolve("absent")).err()).contains("absent.nl: no such file");
+        assertThat(cli.run(folder.resolve("absent")).err()).contains("no file " + folder.resolve("absent.nl"));
+        assertThat(cli.run("bnch", folder).err()).contains("the nearest is bench");
         assertThat(cli.run(model, "--tol=1e-6").err()).hasLineCount(1).contains("key=value, without dashes");
         assertThat(cli.run(model, "--report", folder.resolve("absent/r.html")))
                 .returns("", Cli.Output::out)
@@ -136,7 +147,8 @@ class SolveTest {
         cli.write("infeasible_disc_line.row", "1st\n2nd\n3rd\n");
         String log = cli.run(cli.model("infeasible_disc_line")).out();
 
-        List<String> rows = log.lines().filter(line -> line.matches("\\s*\\d.*")).toList();
+        List<String> rows =
+                log.lines().filter(line -> line.matches("\\s*\\d.*")).toList();
         assertThat(log).contains("Number of Iterations....: " + (rows.size() - 1) + "\n", "1st");
         for (int k = 0; k < rows.size(); k++) {
             assertThat(rows.get(k)).matches(" *" + k + "r?( +\\S+){9}");
@@ -145,7 +157,8 @@ class SolveTest {
 
     @Test
     void theSummaryNamesTheFactoriserAndSplitsTheTime() throws IOException {
-        String log = cli.run(cli.model("waechter_biegler"), "linear_solver=java").out();
+        String log =
+                cli.run(cli.model("waechter_biegler"), "linear_solver=java").out();
         assertThat(log).containsPattern("Linear solver\\.+: java");
         assertThat(log)
                 .containsSubsequence("in reading", "in derivatives", "in factorisation", "in solves", "in the rest");
@@ -166,7 +179,8 @@ class SolveTest {
     void wantsolPrintsValuesByName() throws IOException {
         cli.write("maximise_duals.col", "x\ny\nz\nw\n");
         cli.write("maximise_duals.row", "floor\nceiling\ngain\n");
-        assertThat(cli.run(cli.model("maximise_duals"), "wantsol=6", "print_level=0").out())
+        assertThat(cli.run(cli.model("maximise_duals"), "wantsol=6", "print_level=0")
+                        .out())
                 .containsPattern("\nw +(1\\.0|0\\.99999)")
                 .containsPattern("\nceiling +(6\\.0|5\\.99999)");
     }

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
+import org.tandemopt.internal.FileFailure;
 import org.tandemopt.internal.WholeFile;
 
 /** Writes a text file of numbers, the same in every locale, and whole or not at all. Failures are unchecked. */

@@ -24,6 +24,7 @@ import org.tandemopt.cli.io.Text;
 import org.tandemopt.cli.io.TextFile;
 import org.tandemopt.cli.options.OptionSources;
 import org.tandemopt.cli.options.Settings;
+import org.tandemopt.internal.FileFailure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -109,7 +110,10 @@ public final class BenchCommand implements Callable<Integer> {
         settings.notes().forEach(note -> terminal.err().println("Note: " + note));
         List<Options> variants = methods.isEmpty()
                 ? List.of(settings.options())
-                : methods.stream().map(method -> settings.options().with("method", method)).distinct().toList();
+                : methods.stream()
+                        .map(method -> settings.options().with("method", method))
+                        .distinct()
+                        .toList();
         List<Runner> runners = new ArrayList<>();
         for (Options variant : variants) {
             String name = org.tandemopt.Option.METHOD.textIn(variant);
@@ -185,7 +189,7 @@ public final class BenchCommand implements Callable<Integer> {
         try {
             return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
         } catch (IOException e) {
-            throw TextFile.failure("cannot create " + folder, e);
+            throw FileFailure.of("cannot create " + folder, e);
         }
     }
 }

@@ -28,7 +28,9 @@ final class Comparison {
         this.problems = problems;
         this.goal = goal;
         for (Run run : runs) {
-            runsBySolver.computeIfAbsent(run.solver(), solver -> new LinkedHashMap<>()).put(run.problem(), run);
+            runsBySolver
+                    .computeIfAbsent(run.solver(), solver -> new LinkedHashMap<>())
+                    .put(run.problem(), run);
         }
     }
 
@@ -40,8 +42,11 @@ final class Comparison {
         StringBuilder text = new StringBuilder(
                 line("solver", goal, COSTS.stream().map(Text::word).toList()));
         for (String solver : runsBySolver.keySet()) {
-            long successes = problems.stream().filter(problem -> succeeded(solver, problem)).count();
-            List<String> means = COSTS.stream().map(figure -> mean(solver, common, figure)).toList();
+            long successes = problems.stream()
+                    .filter(problem -> succeeded(solver, problem))
+                    .count();
+            List<String> means =
+                    COSTS.stream().map(figure -> mean(solver, common, figure)).toList();
             text.append(line(Text.oneLine(solver), successes + "/" + problems.size(), means));
         }
         return text + "Costs are geometric means over the " + Numbers.count(common.size(), "problem")
@@ -51,7 +56,8 @@ final class Comparison {
     /** For each solver that reports the cost: the share of problems solved within τ times the best solver's cost. */
     Chart profile(Figure figure) {
         Map<String, double[]> ratios = ratios(figure);
-        double largest = ratios.values().stream().flatMapToDouble(Arrays::stream).max().orElse(1);
+        double largest =
+                ratios.values().stream().flatMapToDouble(Arrays::stream).max().orElse(1);
         double end = Math.pow(2, Math.floor(Math.log(largest) / Math.log(2)) + 1);
         Chart chart = new Chart(
                 "Performance profile: " + Text.word(figure) + ", " + Numbers.count(problems.size(), "problem"),

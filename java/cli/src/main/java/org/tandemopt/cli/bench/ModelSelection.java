@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.cli.io.ModelFiles;
 import org.tandemopt.cli.io.TextFile;
+import org.tandemopt.internal.FileFailure;
 import picocli.CommandLine.Option;
 
 /** Which models of a folder are solved. */
@@ -55,7 +56,7 @@ final class ModelSelection {
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(Files::isRegularFile).sorted().toList();
         } catch (IOException e) {
-            throw TextFile.failure("cannot read " + folder, e);
+            throw FileFailure.of("cannot read " + folder, e);
         }
     }
 }

@@ -23,11 +23,12 @@ import org.tandemopt.cli.io.ModelFiles;
 import org.tandemopt.cli.io.Numbers;
 import org.tandemopt.cli.io.Text;
 import org.tandemopt.cli.io.TextFile;
+import org.tandemopt.internal.FileFailure;
 
 /** Writes runs as CSV, and reads them from a table that this or another solver's scripts wrote. */
 final class ResultsFile {
-    private static final Map<String, String> HEADING_SYNONYMS = Map.of(
-            "problem", "name", "model", "name", "method", "solver", "status", "verdict", "time", "seconds");
+    private static final Map<String, String> HEADING_SYNONYMS =
+            Map.of("problem", "name", "model", "name", "method", "solver", "status", "verdict", "time", "seconds");
 
     private final Path file;
     private final String defaultSolver;
@@ -54,13 +55,14 @@ final class ResultsFile {
         try (CSVParser parser = CSVParser.parse(text, formatOf(text))) {
             return new ResultsFile(file).runs(parser);
         } catch (IOException e) {
-            throw TextFile.failure("cannot read " + file, e);
+            throw FileFailure.of("cannot read " + file, e);
         } catch (UncheckedIOException e) {
             throw new IllegalArgumentException(file + ": a quoted cell is malformed " + e.getMessage(), e);
         }
     }
 
-    private static Stream<String> row(String name, String solver, String verdict, Stream<String> figures, String message) {
+    private static Stream<String> row(
+            String name, String solver, String verdict, Stream<String> figures, String message) {
         Stream<String> texts = Stream.of(name, solver, verdict).map(Csv::text);
         return Stream.concat(Stream.concat(texts, figures), Stream.of(Csv.text(message)));
     }
@@ -79,7 +81,11 @@ final class ResultsFile {
                 .max(Comparator.comparingLong(
                         mark -> sample.chars().filter(c -> c == mark).count()))
                 .orElseThrow();
-        return CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
+        return CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
     }
 
     private List<Run> runs(CSVParser parser) {
@@ -87,7 +93,7 @@ final class ResultsFile {
         for (CSVRecord record : parser) {
             if (!hasHeading()) {
                 readHeading(record);
-            } else if (!text(record, "name").isEmpty() && !isHeading(record)) {
+            } else if (isResult(record)) {
                 runs.add(run(record, file + ", line " + parser.getCurrentLineNumber()));
             }
         }
@@ -101,9 +107,10 @@ final class ResultsFile {
         return columns.containsKey("name") && columns.containsKey("verdict");
     }
 
-    /** Tables that were joined repeat their heading. */
-    private boolean isHeading(CSVRecord record) {
-        return heading(text(record, "verdict")).equals("verdict");
+    /** A total or a remark has no verdict, and tables that were joined repeat their heading. */
+    private boolean isResult(CSVRecord record) {
+        String verdict = heading(text(record, "verdict"));
+        return !verdict.isEmpty() && !verdict.equals("verdict");
     }
 
     private void readHeading(CSVRecord record) {
@@ -125,7 +132,7 @@ final class ResultsFile {
         }
         String solver = text(record, "solver");
         return new Run(
-                solver.isEmpty() ? defaultSolver : solver,
+                solver.isEmpty() ? defaultSolver : solver.toLowerCase(Locale.ROOT),
                 ModelFiles.stubOf(text(record, "name")),
                 text(record, "verdict").toLowerCase(Locale.ROOT),
                 figures,
@@ -134,7 +141,9 @@ final class ResultsFile {
 
     private String text(CSVRecord record, String heading) {
         int column = columns.getOrDefault(heading, -1);
-        return record.isSet(column) ? Csv.name(record.get(column).replace('\u00A0', ' ').strip()) : "";
+        return record.isSet(column)
+                ? Csv.name(record.get(column).replace('\u00A0', ' ').strip())
+                : "";
     }
 
     private static double number(String text, String place) {

@@ -23,7 +23,12 @@ import org.tandemopt.solver.Solver;
  * @param repeats how often each model is solved; the shortest time counts
  * @param solutions the folder for .sol files, if they are wanted
  */
-record Runner(String name, Options options, NlFile.Integers integers, int repeats, @Nullable Path solutions) {
+record Runner(
+        String name,
+        Options options,
+        NlFile.Integers integers,
+        int repeats,
+        @Nullable Path solutions) {
     /** A model that is refused, or that meets a defect, gets a verdict too, so that one file cannot end a long run. */
     Run solve(Path file) {
         String problem = ModelFiles.nameOf(file);

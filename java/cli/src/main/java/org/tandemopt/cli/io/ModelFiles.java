@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.tandemopt.internal.FileFailure;
 
 /** How the AMPL protocol names a model's files. */
 public final class ModelFiles {
@@ -35,7 +36,7 @@ public final class ModelFiles {
                 Files.delete(solution);
             }
         } catch (IOException e) {
-            throw TextFile.failure("cannot replace " + solution, e);
+            throw FileFailure.of("cannot replace " + solution, e);
         }
     }
 

@@ -4,18 +4,13 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.Objects;
+import org.tandemopt.internal.FileFailure;
 import org.tandemopt.internal.WholeFile;
 
 /** Reads text as editors and spreadsheets save it, and writes it whole or not at all. */
@@ -41,7 +36,7 @@ public final class TextFile {
             }
             return decode(bytes);
         } catch (IOException e) {
-            throw failure("cannot read " + file, e);
+            throw FileFailure.of("cannot read " + file, e);
         }
     }
 
@@ -50,7 +45,7 @@ public final class TextFile {
         try (InputStream stream = Objects.requireNonNull(owner.getResourceAsStream(name), name)) {
             return decode(stream.readAllBytes()).replace("\r\n", "\n");
         } catch (IOException e) {
-            throw failure("cannot read the resource " + name, e);
+            throw FileFailure.of("cannot read the resource " + name, e);
         }
     }
 
@@ -75,7 +70,7 @@ public final class TextFile {
                 replace(Files.exists(file) ? file.toRealPath() : file, content);
             }
         } catch (IOException e) {
-            throw failure("cannot write " + file, e);
+            throw FileFailure.of("cannot write " + file, e);
         }
     }
 
@@ -91,19 +86,6 @@ public final class TextFile {
         if (!Files.isWritable(Files.exists(file) ? file : folder)) {
             throw new IllegalArgumentException("cannot write " + file + ": permission denied");
         }
-    }
-
-    /** An exception whose message says what failed and why, without a class name. */
-    public static UncheckedIOException failure(String action, IOException e) {
-        String cause = e instanceof FileSystemException failed ? failed.getReason() : e.getMessage();
-        if (e instanceof NoSuchFileException) {
-            cause = "no such file or directory";
-        } else if (e instanceof AccessDeniedException) {
-            cause = "permission denied";
-        } else if (e instanceof NotDirectoryException || e instanceof FileAlreadyExistsException) {
-            cause = "it is not a folder";
-        }
-        return new UncheckedIOException(action + ": " + (cause == null ? e : cause), e);
     }
 
     private static void replace(Path file, Content content) throws IOException {

@@ -6,7 +6,8 @@ import org.tandemopt.cli.io.Text;
 
 /** The options that only the command has. Like the solver's, each is declared once, and its key is its name. */
 public enum CommandOption {
-    PRINT_LEVEL(Kind.COUNT, "5", "What is printed: nothing at 0, the outcome from 1, the summary from 3, steps from 5."),
+    PRINT_LEVEL(
+            Kind.COUNT, "5", "What is printed: nothing at 0, the outcome from 1, the summary from 3, steps from 5."),
     OUTPUT_FILE(Kind.PATH, "", "A file that receives the log too."),
     FILE_PRINT_LEVEL(Kind.COUNT, "5", "The print_level of output_file."),
     OPTION_FILE_NAME(Kind.PATH, "", "The option file, in place of tandem.opt or ipopt.opt in the working directory."),
@@ -14,7 +15,8 @@ public enum CommandOption {
     WARM_START_INIT_POINT(Kind.SWITCH, "no", "Whether to start from the multipliers in the .nl file too."),
     MULTISTART(Kind.COUNT, "0", "Solve from this many starts inside the bounds, and report the best optimum."),
     MULTISTART_SEED(Kind.COUNT, "0", "The seed of multistart's starts."),
-    MULTISTART_WORKERS(Kind.COUNT, "0", "How many starts are solved at once, on one thread each unless it is 1; 0 is one a core."),
+    MULTISTART_WORKERS(
+            Kind.COUNT, "0", "How many starts are solved at once, on one thread each unless it is 1; 0 is one a core."),
     RELAX_INTEGRALITY(Kind.SWITCH, "no", "Whether to treat integer variables as continuous, and not refuse them.");
 
     private enum Kind {

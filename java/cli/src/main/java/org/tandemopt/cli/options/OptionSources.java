@@ -1,11 +1,11 @@
 package org.tandemopt.cli.options;
 
-import org.tandemopt.Options;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tandemopt.Options;
 import org.tandemopt.cli.io.Terminal;
 import org.tandemopt.cli.io.TextFile;
 
@@ -21,7 +21,8 @@ public final class OptionSources {
     public static Settings read(List<String> arguments, Terminal terminal) {
         Settings settings = new Settings(Options.defaults().withThreads(threadsOfOneSolve()));
         for (String variable : VARIABLES) {
-            settings.apply(OptionText.ofEnvironment(variable, terminal.environment().getOrDefault(variable, "")));
+            settings.apply(
+                    OptionText.ofEnvironment(variable, terminal.environment().getOrDefault(variable, "")));
         }
         settings.apply(assignments(arguments));
         applyFile(settings, settings.isGiven(CommandOption.OPTION_FILE_NAME) ? named(settings) : standard(terminal));

@@ -1,6 +1,5 @@
 package org.tandemopt.cli.report;
 
-import org.tandemopt.cli.io.Text;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -8,6 +7,7 @@ import org.tandemopt.Iteration;
 import org.tandemopt.Option;
 import org.tandemopt.Solution;
 import org.tandemopt.cli.io.Numbers;
+import org.tandemopt.cli.io.Text;
 import org.tandemopt.cli.io.TextFile;
 import org.tandemopt.cli.io.Version;
 import org.tandemopt.cli.result.Outcome;

@@ -33,6 +33,8 @@ final class Markup {
         return rows.stream()
                 .map(row -> "<tr>" + elements("td", row) + "</tr>\n")
                 .collect(Collectors.joining(
-                        "", "<table><thead><tr>" + elements("th", headings) + "</tr></thead><tbody>\n", "</tbody></table>\n"));
+                        "",
+                        "<table><thead><tr>" + elements("th", headings) + "</tr></thead><tbody>\n",
+                        "</tbody></table>\n"));
     }
 }

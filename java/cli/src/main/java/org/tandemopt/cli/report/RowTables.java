@@ -31,13 +31,16 @@ final class RowTables {
 
     String violated() {
         List<Integer> shown = Arrays.stream(violated).limit(MOST_SHOWN).boxed().toList();
-        return table(shown, violated.length, "violated", "violation");
+        return table(shown, violated.length, "violated", "the largest violations");
     }
 
     String active() {
         int[] active = IntStream.range(0, values.length).filter(this::isActive).toArray();
-        Comparator<Integer> byDual = Comparator.comparingDouble(row -> Math.abs(duals[row]));
-        PriorityQueue<Integer> largest = new PriorityQueue<>(byDual);
+        // An equality is always active, so an active inequality tells more.
+        Comparator<Integer> byInterest = Comparator.<Integer, Boolean>comparing(
+                        row -> problem.rowLowerBound(row) < problem.rowUpperBound(row))
+                .thenComparingDouble(row -> Math.abs(duals[row]));
+        PriorityQueue<Integer> largest = new PriorityQueue<>(byInterest);
         for (int row : active) {
             largest.add(row);
             if (largest.size() > MOST_SHOWN) {
@@ -45,8 +48,8 @@ final class RowTables {
             }
         }
         List<Integer> shown = new ArrayList<>(largest);
-        shown.sort(byDual.reversed().thenComparing(Comparator.naturalOrder()));
-        return table(shown, active.length, "active", "dual");
+        shown.sort(byInterest.reversed().thenComparing(Comparator.naturalOrder()));
+        return table(shown, active.length, "active", "inequalities first, by the size of their duals");
     }
 
     private boolean isActive(int row) {
@@ -62,7 +65,7 @@ final class RowTables {
             return Markup.element("p", "No row is " + state + ".");
         }
         String caption = count + " of " + Numbers.count(values.length, "row") + (count == 1 ? " is " : " are ") + state
-                + (count > shown.size() ? "; the " + shown.size() + " with the largest " + order + " are shown." : ".");
+                + (count > shown.size() ? "; " + shown.size() + " are shown: " + order + "." : ".");
         return Markup.element("p", caption)
                 + Markup.table(
                         List.of("Row", "Lower", "Value", "Upper", "Violation", "Dual"),

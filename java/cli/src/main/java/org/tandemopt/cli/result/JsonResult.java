@@ -1,6 +1,5 @@
 package org.tandemopt.cli.result;
 
-import org.tandemopt.solver.Finding;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -17,6 +16,7 @@ import org.tandemopt.Solution;
 import org.tandemopt.Statistics;
 import org.tandemopt.cli.io.Text;
 import org.tandemopt.cli.io.Version;
+import org.tandemopt.solver.Finding;
 
 /** Writes a result as JSON, with one line for each variable, row and iteration. */
 public final class JsonResult {

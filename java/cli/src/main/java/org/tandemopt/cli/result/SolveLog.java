@@ -87,7 +87,9 @@ public final class SolveLog implements Iteration.Listener {
     }
 
     private void finding(Finding finding) {
-        print(OUTCOME_LEVEL, "Finding (" + Text.word(finding.severity()) + "): " + Text.oneLine(finding.message()) + "\n");
+        print(
+                OUTCOME_LEVEL,
+                "Finding (" + Text.word(finding.severity()) + "): " + Text.oneLine(finding.message()) + "\n");
     }
 
     /** A problem's dimensions, in words. */

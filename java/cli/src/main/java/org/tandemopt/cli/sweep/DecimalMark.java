@@ -18,8 +18,8 @@ enum DecimalMark {
     DecimalMark(char mark, char other) {
         this.mark = mark;
         String grouped = "[1-9]\\d{0,2}(?:[" + other + "'’\\p{Zs}]\\d{3})+";
-        number = Pattern.compile("(?<sign>[+-]?)(?=[" + mark + "]?\\d)(?<whole>" + grouped + "|\\d*)"
-                + "(?<rest>(?:[" + mark + "]\\d*)?(?:[eE][+-]?\\d+)?)");
+        number = Pattern.compile("(?<sign>[+-]?)(?=[" + mark + "]?\\d)(?<whole>" + grouped + "|\\d*)" + "(?<rest>(?:["
+                + mark + "]\\d*)?(?:[eE][+-]?\\d+)?)");
     }
 
     static boolean isNumber(String cell) {

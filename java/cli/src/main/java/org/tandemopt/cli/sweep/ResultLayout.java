@@ -36,8 +36,9 @@ final class ResultLayout {
         List<String> headings = new ArrayList<>(scenarios.headings());
         headings.addAll(List.of(ResultCells.STATUS, ResultCells.OBJECTIVE));
         variables.forEach(variable -> headings.add(problem.variableName(variable)));
-        header = record(
-                ResultCells.distinct(headings, heading -> heading).stream().map(Csv::text).toList());
+        header = record(ResultCells.distinct(headings, heading -> heading).stream()
+                .map(Csv::text)
+                .toList());
     }
 
     String header() {

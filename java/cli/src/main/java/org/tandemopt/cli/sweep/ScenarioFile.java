@@ -35,7 +35,8 @@ final class ScenarioFile {
                 heading -> ScenarioColumns.isKnown(heading, names) || ScenarioColumns.isLabel(heading, names, labels));
         sortColumns(names, labels);
         columns = resolveColumns(names);
-        boolean isContinental = header.sheet().delimiter() == ';' && header.headings().size() > 1;
+        boolean isContinental =
+                header.sheet().delimiter() == ';' && header.headings().size() > 1;
         numbers = NumberReader.of(
                 mark,
                 lines().flatMap(line -> numeric.stream().map(column -> cell(line, column))),
@@ -123,10 +124,13 @@ final class ScenarioFile {
         List<String> cells = line.cells();
         if (cells.size() < width) {
             throw header.sheet()
-                    .refusal(line.number(), "it has " + Numbers.count(cells.size(), "cell") + ", and the header " + width);
+                    .refusal(
+                            line.number(),
+                            "it has " + Numbers.count(cells.size(), "cell") + ", and the header " + width);
         }
         for (int column = 0; column < cells.size(); column++) {
-            boolean isHeaded = column < width && (column == 0 || !header.headings().get(column).isEmpty());
+            boolean isHeaded = column < width
+                    && (column == 0 || !header.headings().get(column).isEmpty());
             if (!isHeaded && !cells.get(column).isEmpty()) {
                 throw header.sheet().refusal(line.number(), Line.quoted(cells.get(column)) + " is under no heading");
             }
@@ -141,7 +145,8 @@ final class ScenarioFile {
             }
             if (numbers.groupsThousands(cell)) {
                 notesByKind.computeIfAbsent(
-                        "grouping", kind -> Line.quoted(cell) + " on line " + line.number() + " is read as " + plain + ".");
+                        "grouping",
+                        kind -> Line.quoted(cell) + " on line " + line.number() + " is read as " + plain + ".");
             }
         } catch (IllegalArgumentException e) {
             String heading = header.headings().get(numeric.get(k));

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.tandemopt.cli.io.TextFile;
 import org.tandemopt.cli.sweep.ScenarioFile.Origin;
+import org.tandemopt.internal.FileFailure;
 import org.tandemopt.solver.Batch;
 import org.tandemopt.solver.Scenario;
 import org.tandemopt.solver.ScenarioResult;
@@ -34,7 +34,7 @@ record Sweep(Batch batch, ScenarioFile scenarios, ResultLayout layout, Progress 
             sink.append(layout.header());
             solveRest(sink);
         } catch (IOException e) {
-            throw TextFile.failure("cannot write the results", e);
+            throw FileFailure.of("cannot write the results", e);
         }
     }
 
@@ -51,7 +51,7 @@ record Sweep(Batch batch, ScenarioFile scenarios, ResultLayout layout, Progress 
             }
             solveRest(journal::append);
         } catch (IOException e) {
-            throw TextFile.failure("cannot write " + file, e);
+            throw FileFailure.of("cannot write " + file, e);
         }
     }
 
@@ -82,7 +82,8 @@ record Sweep(Batch batch, ScenarioFile scenarios, ResultLayout layout, Progress 
 
     private void solveRest(RowSink sink) throws IOException {
         progress.begin();
-        try (Stream<ScenarioResult<Origin>> results = batch.solve(scenarios.scenarios().skip(progress.done()))) {
+        try (Stream<ScenarioResult<Origin>> results =
+                batch.solve(scenarios.scenarios().skip(progress.done()))) {
             for (Iterator<ScenarioResult<Origin>> rest = results.iterator(); rest.hasNext(); ) {
                 ScenarioResult<Origin> result = rest.next();
                 sink.append(layout.row(result));

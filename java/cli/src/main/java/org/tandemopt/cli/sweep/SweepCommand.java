@@ -19,6 +19,7 @@ import org.tandemopt.cli.io.TextFile;
 import org.tandemopt.cli.options.CommandOption;
 import org.tandemopt.cli.options.OptionSources;
 import org.tandemopt.cli.options.Settings;
+import org.tandemopt.internal.FileFailure;
 import org.tandemopt.internal.table.NameIndex;
 import org.tandemopt.solver.Batch;
 import picocli.CommandLine.Command;
@@ -149,7 +150,7 @@ public final class SweepCommand implements Callable<Integer> {
                 throw new IllegalArgumentException("--out names " + results + ", which is an input");
             }
         } catch (IOException e) {
-            throw TextFile.failure("cannot write " + results, e);
+            throw FileFailure.of("cannot write " + results, e);
         }
     }
 

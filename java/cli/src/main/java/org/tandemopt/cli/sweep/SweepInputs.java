@@ -16,6 +16,7 @@ import java.util.Optional;
 import org.tandemopt.Problem;
 import org.tandemopt.cli.io.Text;
 import org.tandemopt.cli.io.TextFile;
+import org.tandemopt.internal.FileFailure;
 
 /**
  * What a sweep's results depend on. It is kept in a file beside them, so that a sweep resumes only as it began.
@@ -35,7 +36,7 @@ record SweepInputs(String model, String scenarios, String settings) {
         try (InputStream stream = Files.newInputStream(modelFile)) {
             stream.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
         } catch (IOException e) {
-            throw TextFile.failure("cannot read " + modelFile, e);
+            throw FileFailure.of("cannot read " + modelFile, e);
         }
         for (int j = 0; j < problem.variableCount(); j++) {
             digest.update(utf8(problem.variableName(j) + "\n"));

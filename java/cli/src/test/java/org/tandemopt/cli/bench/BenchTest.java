@@ -50,7 +50,10 @@ class BenchTest {
                         tuple("=1+2", "<peer>", "optimal"),
                         tuple("broken", "al", "error"),
                         tuple("crossed_bounds", "al", "infeasible"));
-        assertThat(out.resolve("results.csv")).content().contains("\n'=1+2,auto,").doesNotContain("\n=");
+        assertThat(out.resolve("results.csv"))
+                .content()
+                .contains("\n'=1+2,auto,")
+                .doesNotContain("\n=");
         assertThat(out.resolve("al/=1+2.sol")).content().contains("objno 0 0");
         var profile = DocumentBuilderFactory.newInstance()
                 .newDocumentBuilder()
@@ -65,9 +68,21 @@ class BenchTest {
             cli.model(name);
         }
         Path list = cli.write("list", "waechter_biegler\r\nunbounded_ray.nl\r\n");
-        cli.run("bench", folder, "--list", list, "--only=bieg|max", "--time-limit=1e-9", "--out", out, "--solutions", out);
+        cli.run(
+                "bench",
+                folder,
+                "--list",
+                list,
+                "--only=bieg|max",
+                "--time-limit=1e-9",
+                "--out",
+                out,
+                "--solutions",
+                out);
 
-        assertThat(ResultsFile.read(out.resolve("results.csv"))).extracting(Run::verdict).containsExactly("limit");
+        assertThat(ResultsFile.read(out.resolve("results.csv")))
+                .extracting(Run::verdict)
+                .containsExactly("limit");
         assertThat(out.resolve("waechter_biegler.sol")).content().contains("objno 0 401");
     }
 
@@ -94,7 +109,7 @@ class BenchTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "name,verdict,seconds\nhs1,optimal,1.5",
+                "name,solver,verdict,seconds\nhs1,Peer,optimal,1.5\nTotal,,,1.5",
                 "\uFEFFResults of May;;\r\n\r\nTime; Problem ;Status\r\n1.5;\"hs1.nl\";Optimal\r\n;;\r\n",
                 "name\tverdict\tseconds\titerations\nhs1\toptimal\t15e-1\tN/A\nname\tverdict\tseconds\n"
             })

@@ -36,7 +36,9 @@ class OptionSourcesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"tol=1e-6", "TOL=1D-6", "tol=\"1e-6\"", "tol='1e-6'", "tol = 1e-6", "tol 1e-6", "OF_tol=.000001"})
+    @ValueSource(
+            strings = {"tol=1e-6", "TOL=1D-6", "tol=\"1e-6\"", "tol='1e-6'", "tol = 1e-6", "tol 1e-6", "OF_tol=.000001"
+            })
     void anArgumentMayBeWrittenInManyWays(String argument) {
         assertThat(read(argument).options().get(Option.TOLERANCE)).isEqualTo(1e-6);
     }
@@ -86,9 +88,13 @@ class OptionSourcesTest {
         Files.writeString(folder.resolve("tandem.opt"), "nonsense");
         Path named = Files.writeString(folder.resolve("my options"), "output_file my log.txt # kept\n");
 
-        assertThat(read("option_file_name=" + named).path(CommandOption.OUTPUT_FILE)).hasToString("my log.txt");
+        assertThat(read("option_file_name=" + named).path(CommandOption.OUTPUT_FILE))
+                .hasToString("my log.txt");
         assertThat(read("option_file_name=\"\"").notes()).isEmpty();
-        assertThat(read("option_file_name=absent.opt").notes()).singleElement().asString().contains("absent.opt");
+        assertThat(read("option_file_name=absent.opt").notes())
+                .singleElement()
+                .asString()
+                .contains("absent.opt");
     }
 
     @Test
@@ -124,6 +130,8 @@ class OptionSourcesTest {
             })
     void aBadLineIsRefusedWithItsPlaceAndCause(String line, String cause) throws IOException {
         Files.writeString(folder.resolve("tandem.opt"), "# first\r\n" + line + "\r\nmax_iter 3");
-        assertThatIllegalArgumentException().isThrownBy(this::read).withMessageContainingAll("tandem.opt, line 2: ", cause);
+        assertThatIllegalArgumentException()
+                .isThrownBy(this::read)
+                .withMessageContainingAll("tandem.opt, line 2: ", cause);
     }
 }

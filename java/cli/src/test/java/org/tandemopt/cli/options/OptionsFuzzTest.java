@@ -1,6 +1,5 @@
 package org.tandemopt.cli.options;
 
-import org.tandemopt.Options;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.tandemopt.Options;
 import org.tandemopt.cli.io.TextFile;
 
 /** Any bytes, as a file, an environment variable or an argument, give settings or a refusal that has a cause. */

@@ -61,7 +61,8 @@ class ReportTest {
         if (System.getProperty("user.name").equals("root")) {
             command.add(1, "--no-sandbox");
         }
-        Document page = Jsoup.parse(Installation.run(Installation.process(folder, command.toArray())).out());
+        Document page = Jsoup.parse(Installation.run(Installation.process(folder, command.toArray()))
+                .out());
 
         assertThat(page.title()).isEqualTo("infeasible_disc_line: Problem may be infeasible");
         assertThat(page.select("script, img, link, [src], [href]")).isEmpty();
@@ -70,7 +71,8 @@ class ReportTest {
         BufferedImage image = ImageIO.read(folder.resolve("page.png").toFile());
         int[] pixels = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
         // The colour of each chart's third line appears nowhere else.
-        assertThat(Arrays.stream(pixels).filter(pixel -> pixel == 0xFF009E73).count()).isGreaterThan(100);
+        assertThat(Arrays.stream(pixels).filter(pixel -> pixel == 0xFF009E73).count())
+                .isGreaterThan(100);
     }
 
     @ParameterizedTest
@@ -105,6 +107,9 @@ class ReportTest {
         Axis axis = Axis.linear("").including(least).including(most).including(Double.NaN);
         assertThat(axis.fraction(least)).isBetween(0.0, axis.fraction(most));
         assertThat(axis.fraction(most)).isLessThanOrEqualTo(1);
-        assertThat(axis.ticks()).extracting(Axis.Tick::label).hasSizeBetween(2, 9).doesNotHaveDuplicates();
+        assertThat(axis.ticks())
+                .extracting(Axis.Tick::label)
+                .hasSizeBetween(2, 9)
+                .doesNotHaveDuplicates();
     }
 }

@@ -15,7 +15,8 @@ final class Plant {
         VariableGrid unit = model.variableGrid("unit", 1, 2).bounds(0, 5000);
         Variable imports = model.variable("imports").fix(0);
         model.minimize(unit.get(0, 0).squared().plus(unit.get(0, 1).squared()));
-        model.constraint("demand", unit.get(0, 0).plus(unit.get(0, 1)).plus(imports).equalTo(2));
+        model.constraint(
+                "demand", unit.get(0, 0).plus(unit.get(0, 1)).plus(imports).equalTo(2));
         model.constraint("=gap", unit.get(0, 0).minus(unit.get(0, 1)).between(-100, 100));
         Path file = folder.resolve("plant.nl");
         NlFile.write(model, file);

@@ -56,13 +56,16 @@ class ResumeTest {
     void aSweepKilledAtRandomMomentsEndsAsAnUndisturbedOne() throws Exception {
         cli.write(
                 "scenarios.csv",
-                IntStream.range(0, 8000).mapToObj(k -> k + "," + (1 + k / 8.0)).collect(Collectors.joining("\n", "id,demand\n", "")));
+                IntStream.range(0, 8000)
+                        .mapToObj(k -> k + "," + (1 + k / 8.0))
+                        .collect(Collectors.joining("\n", "id,demand\n", "")));
         String undisturbed = cli.run("sweep", model, scenarios).out();
         Random random = new Random(8);
 
         for (boolean forcibly : List.of(true, true, false, true)) {
             long killAt = out.toFile().length() + 1 + random.nextInt(undisturbed.length() / 10);
-            Process process = Installation.process(folder, Installation.launcher(), "sweep", model, scenarios, "--out", out)
+            Process process = Installation.process(
+                            folder, Installation.launcher(), "sweep", model, scenarios, "--out", out)
                     .redirectError(folder.resolve("err").toFile())
                     .start();
             while (process.isAlive() && out.toFile().length() < killAt) {
@@ -131,7 +134,8 @@ class ResumeTest {
     /** The stored first row has a value that no solve gives, which shows that it is kept and not solved again. */
     @Test
     void aStoredSweepOfFormatOneResumes() throws IOException {
-        for (String name : List.of("plant.nl", "plant.row", "plant.col", "scenarios.csv", "results.csv", "results.csv.sweep")) {
+        for (String name :
+                List.of("plant.nl", "plant.row", "plant.col", "scenarios.csv", "results.csv", "results.csv.sweep")) {
             try (InputStream stored = getClass().getResourceAsStream("/sweep-version-1/" + name)) {
                 Files.write(folder.resolve(name), stored.readAllBytes());
             }
@@ -155,7 +159,8 @@ class ResumeTest {
     }
 
     private Cli.Output sweep(Object... more) {
-        return cli.run(Stream.concat(Stream.of("sweep", model, scenarios, "--out", out), Stream.of(more)).toArray());
+        return cli.run(Stream.concat(Stream.of("sweep", model, scenarios, "--out", out), Stream.of(more))
+                .toArray());
     }
 
     private static void edit(Path file, UnaryOperator<String> change) throws IOException {

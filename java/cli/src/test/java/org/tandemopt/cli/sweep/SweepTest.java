@@ -53,7 +53,8 @@ class SweepTest {
 
     @Test
     void variablesAreChosenByNameOrBlockAndAnEmptyCellKeepsTheModels() throws IOException {
-        Cli.Output output = sweep("unit[0,1],demand\n3,4\n,4\n", "--variables", "unit[0,1],imports", "--variables=unit");
+        Cli.Output output =
+                sweep("unit[0,1],demand\n3,4\n,4\n", "--variables", "unit[0,1],imports", "--variables=unit");
 
         List<CSVRecord> rows = rows(output);
         assertThat(rows.get(0).toList()).endsWith("objective", "unit[0,1]_result", "imports", "unit[0,0]");
@@ -110,7 +111,9 @@ class SweepTest {
 
     static Stream<Arguments> faults() {
         return Stream.of(
-                arguments("Title\n\nid,demnad\n1,2\n", "line 3: unknown column 'demnad': the model's nearest name is 'demand'"),
+                arguments(
+                        "Title\n\nid,demnad\n1,2\n",
+                        "line 3: unknown column 'demnad': the model's nearest name is 'demand'"),
                 arguments("Title\nfoo;bar\n1;2\n", "line 2: unknown column 'foo'"),
                 arguments("id,demand\n\"a\nb\",1\n\nc,n/a\n", "line 5: in column 'demand', 'n/a' is not a number"),
                 arguments("demand\n4\nNaN\n", "line 3: in column 'demand', 'NaN' is not a number"),
@@ -152,6 +155,8 @@ class SweepTest {
     }
 
     private static double[] numbers(List<CSVRecord> rows, int column) {
-        return rows.stream().mapToDouble(row -> Double.parseDouble(row.get(column))).toArray();
+        return rows.stream()
+                .mapToDouble(row -> Double.parseDouble(row.get(column)))
+                .toArray();
     }
 }

@@ -205,13 +205,20 @@ public final class Progress {
         cancelled = cancel;
     }
 
+    private record AbsoluteBounds(double violation, double dual, double complementarity) {
+        boolean holdAt(Optimality measured) {
+            return measured.violation() <= violation
+                    && measured.dualInfeasibility() <= dual
+                    && measured.complementarity() <= complementarity;
+        }
+    }
+
     private record Tolerances(
             double optimal,
             double acceptable,
             int patience,
-            double violation,
-            double dual,
-            double complementarity,
+            AbsoluteBounds always,
+            AbsoluteBounds whenAcceptable,
             int iterationLimit,
             double timeLimit) {
 
@@ -220,9 +227,14 @@ public final class Progress {
                     options.get(Option.TOLERANCE),
                     options.get(Option.ACCEPTABLE_TOLERANCE),
                     options.get(Option.ACCEPTABLE_ITERATIONS),
-                    options.get(Option.VIOLATION_TOLERANCE),
-                    options.get(Option.DUAL_TOLERANCE),
-                    options.get(Option.COMPLEMENTARITY_TOLERANCE),
+                    new AbsoluteBounds(
+                            options.get(Option.VIOLATION_TOLERANCE),
+                            options.get(Option.DUAL_TOLERANCE),
+                            options.get(Option.COMPLEMENTARITY_TOLERANCE)),
+                    new AbsoluteBounds(
+                            options.get(Option.ACCEPTABLE_VIOLATION_TOLERANCE),
+                            options.get(Option.ACCEPTABLE_DUAL_TOLERANCE),
+                            options.get(Option.ACCEPTABLE_COMPLEMENTARITY_TOLERANCE)),
                     options.get(Option.MAX_ITERATIONS),
                     options.get(Option.TIME_LIMIT));
         }
@@ -232,13 +244,11 @@ public final class Progress {
         }
 
         Quality grade(Optimality measured) {
-            if (measured.violation() <= violation
-                    && measured.dualInfeasibility() <= dual
-                    && measured.complementarity() <= complementarity) {
+            if (always.holdAt(measured)) {
                 if (measured.error() <= optimal) {
                     return Quality.OPTIMAL;
                 }
-                if (measured.error() <= acceptable && patience > 0) {
+                if (measured.error() <= acceptable && patience > 0 && whenAcceptable.holdAt(measured)) {
                     return Quality.ACCEPTABLE;
                 }
             }
