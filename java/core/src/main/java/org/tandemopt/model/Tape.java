@@ -17,7 +17,7 @@ final class Tape implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int PAGE_BITS = 12;
     private static final int PAGE = 1 << PAGE_BITS;
-    private static final int RECENT_BITS = 6;
+    private static final int RECENT_BITS = 10;
     private static final byte CALL = -1;
     private static final Op[] OPS = Op.values();
 

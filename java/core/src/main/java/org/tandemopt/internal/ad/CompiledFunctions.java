@@ -37,6 +37,7 @@ public final class CompiledFunctions implements Evaluator.Factory {
         rows.addSecondDerivativesTo(merger);
         intermediates.addSecondDerivativesTo(merger);
         directHessian = merger.merge();
+        shareColumns(objective, rows, intermediates);
         boolean nested = intermediates.size() > 0;
         SparsePattern partials = intermediates.partials;
         jacobianChain = nested ? new JacobianChain(firstIntermediate, partials, rows.partials) : null;
@@ -61,6 +62,15 @@ public final class CompiledFunctions implements Evaluator.Factory {
     @Override
     public Evaluator create(int threads) {
         return new CompiledEvaluator(this, threads);
+    }
+
+    private static void shareColumns(FunctionSet... sets) {
+        ColumnPool pool = new ColumnPool();
+        for (FunctionSet set : sets) {
+            for (ElementGroup group : set.groups) {
+                group.shareColumns(pool);
+            }
+        }
     }
 
     int inputCount() {

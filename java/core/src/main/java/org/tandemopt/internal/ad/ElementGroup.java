@@ -1,14 +1,16 @@
 package org.tandemopt.internal.ad;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** All elements of one shape, in columns: element i adds scales[i] × its value to targets[i]. */
 final class ElementGroup implements Serializable {
     private static final long serialVersionUID = 1;
 
     final Shape shape;
-    final int[] targets;
-    final double[] scales;
+
+    /** A scale for each element, or a single one for all. */
+    private final double[] scales;
 
     /** For each hole, where each element finds it among variables, parameters and intermediates. */
     final int[][] inputs;
@@ -23,7 +25,6 @@ final class ElementGroup implements Serializable {
 
     ElementGroup(Shape shape, int[] targets, double[] scales, int[][] inputs, double[][] constants) {
         this.shape = shape;
-        this.targets = targets;
         this.scales = scales;
         this.inputs = inputs;
         this.constants = constants;
@@ -36,7 +37,31 @@ final class ElementGroup implements Serializable {
     }
 
     int size() {
-        return targets.length;
+        return targets().length;
+    }
+
+    int[] targets() {
+        return slots[Kernel.VALUE][0];
+    }
+
+    double scale(int element) {
+        return scales[scales.length == 1 ? 0 : element];
+    }
+
+    void copyScales(int from, int n, double[] destination) {
+        if (scales.length == 1) {
+            Arrays.fill(destination, 0, n, scales[0]);
+        } else {
+            System.arraycopy(scales, from, destination, 0, n);
+        }
+    }
+
+    /** To be called once all slots are known. */
+    void shareColumns(ColumnPool pool) {
+        pool.share(inputs);
+        for (int[][] ofOneOrder : slots) {
+            pool.share(ofOneOrder);
+        }
     }
 
     double constant(int hole, int element) {

@@ -8,11 +8,11 @@ final class ElementList {
     private final Shape shape;
     private final int[][] inputs;
 
-    /** A column keeps a single entry for as long as all elements agree on it. */
+    /** A column of numbers, like the scales, keeps a single entry for as long as all elements agree on it. */
     private final double[][] constants;
 
     private int[] targets = new int[2];
-    private double[] scales = new double[2];
+    private double[] scales = new double[1];
     private int count;
 
     ElementList(Shape shape, int inputCount, int constantCount) {
@@ -27,7 +27,7 @@ final class ElementList {
             inputs[hole][index] = element.inputs[hole];
         }
         for (int hole = 0; hole < constants.length; hole++) {
-            setConstant(hole, index, element.constants[hole]);
+            constants[hole] = with(constants[hole], index, element.constants[hole]);
         }
     }
 
@@ -54,21 +54,22 @@ final class ElementList {
             }
         }
         targets = arranged(targets, order);
-        scales = arranged(scales, order);
+        scales = scales.length > 1 ? arranged(scales, order) : scales;
         return new ElementGroup(shape, targets, scales, inputs, constants);
     }
 
-    private void setConstant(int hole, int index, double value) {
-        double[] column = constants[hole];
-        if (column.length > 1) {
+    private double[] with(double[] column, int index, double value) {
+        if (column.length > 1 || index == 0) {
             column[index] = value;
-        } else if (index == 0) {
-            column[0] = value;
-        } else if (column[0] != value) {
-            constants[hole] = new double[targets.length];
-            Arrays.fill(constants[hole], 0, index, column[0]);
-            constants[hole][index] = value;
+            return column;
         }
+        if (column[0] == value) {
+            return column;
+        }
+        double[] full = new double[targets.length];
+        Arrays.fill(full, 0, index, column[0]);
+        full[index] = value;
+        return full;
     }
 
     private int reserve(int target, double scale) {
@@ -76,14 +77,14 @@ final class ElementList {
             grow();
         }
         targets[count] = target;
-        scales[count] = scale;
+        scales = with(scales, count, scale);
         return count++;
     }
 
     private void grow() {
         int capacity = Math.multiplyExact(count, 2);
         targets = Arrays.copyOf(targets, capacity);
-        scales = Arrays.copyOf(scales, capacity);
+        scales = scales.length > 1 ? Arrays.copyOf(scales, capacity) : scales;
         for (int hole = 0; hole < inputs.length; hole++) {
             inputs[hole] = Arrays.copyOf(inputs[hole], capacity);
         }

@@ -23,7 +23,7 @@ final class FunctionSet implements Serializable {
         for (ElementGroup group : groups) {
             int[] holes = group.kernel.gradientInputs;
             for (int k = 0; k < holes.length; k++) {
-                group.slots[Kernel.GRADIENT][k] = merger.add(group.targets, group.inputs[holes[k]]);
+                group.slots[Kernel.GRADIENT][k] = merger.add(group.targets(), group.inputs[holes[k]]);
             }
         }
         partials = merger.merge();
@@ -67,7 +67,7 @@ final class FunctionSet implements Serializable {
         int[] runs = runsOfOneLevel(levels);
         long[] keys = new long[runs.length / 3];
         for (int run = 0; run < keys.length; run++) {
-            int target = groups[runs[3 * run]].targets[runs[3 * run + 1]];
+            int target = groups[runs[3 * run]].targets()[runs[3 * run + 1]];
             keys[run] = ((long) levels[target] << 32) | run;
         }
         int[] order = SparsePattern.sortedLowHalves(keys);
@@ -81,7 +81,7 @@ final class FunctionSet implements Serializable {
     private int[] runsOfOneLevel(int[] levels) {
         IntList runs = new IntList();
         for (int g = 0; g < groups.length; g++) {
-            int[] targets = groups[g].targets;
+            int[] targets = groups[g].targets();
             int from = 0;
             for (int i = 1; i <= targets.length; i++) {
                 if (i == targets.length || levels[targets[i]] != levels[targets[from]]) {

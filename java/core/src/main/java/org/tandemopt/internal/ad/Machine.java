@@ -51,9 +51,9 @@ final class Machine {
     void run(int order, int from, int to, double @Nullable [] weights, double[] result, Workspace workspace) {
         for (int start = from; start < to; start += BLOCK) {
             int n = Math.min(BLOCK, to - start);
-            System.arraycopy(group.scales, start, workspace.factors, 0, n);
+            group.copyScales(start, n, workspace.factors);
             if (weights != null) {
-                Blocks.multiplyByGathered(workspace.factors, weights, group.targets, start, n);
+                Blocks.multiplyByGathered(workspace.factors, weights, group.targets(), start, n);
             }
             runBlock(order, start, n, result, workspace);
         }

@@ -74,7 +74,7 @@ final class SetEvaluator {
 
     private void addValues(int group, int from, int to) {
         crew.run(machines[group], Kernel.VALUE, from, to, null, values);
-        int[] targets = set.groups[group].targets;
+        int[] targets = set.groups[group].targets();
         for (int i = from; feedback >= 0 && i < to; i++) {
             inputs[feedback + targets[i]] = values[targets[i]];
         }

@@ -36,7 +36,7 @@ record Term(ElementGroup group, int element) {
     }
 
     double scale() {
-        return group.scales[element];
+        return group.scale(element);
     }
 
     /** The formula, without its scale, of a term that is no call. It is no deeper than an element is large. */

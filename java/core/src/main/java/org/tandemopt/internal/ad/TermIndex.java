@@ -14,7 +14,7 @@ final class TermIndex {
         this.set = set;
         starts = new int[set.size() + 1];
         for (ElementGroup group : set.groups) {
-            for (int target : group.targets) {
+            for (int target : group.targets()) {
                 starts[target + 1]++;
             }
         }
@@ -24,7 +24,7 @@ final class TermIndex {
         int[] next = starts.clone();
         for (int g = 0; g < set.groups.length; g++) {
             for (int i = 0; i < set.groups[g].size(); i++) {
-                int position = next[set.groups[g].targets[i]]++;
+                int position = next[set.groups[g].targets()[i]]++;
                 groups[position] = g;
                 elements[position] = i;
             }
