@@ -7,8 +7,8 @@ import java.math.BigInteger;
  * conversions take longer than everything else in reading a large model or writing its solution.
  */
 final class Decimals {
-    /** As many digits as always fit in a long. */
-    static final int MOST_DIGITS = 18;
+    /** Digits below this can be converted. */
+    static final long DIGITS_LIMIT = 1_000_000_000_000_000_000L;
 
     /** The most bytes that {@link #format} writes. */
     static final int LONGEST = 32;

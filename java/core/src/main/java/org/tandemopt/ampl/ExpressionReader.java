@@ -93,13 +93,13 @@ final class ExpressionReader {
     private int read(double weight) throws IOException {
         rootWeight = weight;
         int node = INCOMPLETE;
-        while (node == INCOMPLETE) {
-            node = step();
+        while (node == INCOMPLETE || depth > 0) {
+            node = node == INCOMPLETE ? step() : complete(addTerm(stack[depth - 1], node));
         }
         return node;
     }
 
-    /** Reads one item and completes the operators that waited for it; returns the root once that is complete. */
+    /** Reads one item. Adding a term is left to the caller, which halves what the JIT compiler takes in one piece. */
     private int step() throws IOException {
         int letter = in.letter();
         int node;
@@ -114,10 +114,26 @@ final class ExpressionReader {
                 stack[depth - 1].factor = value;
             }
         }
-        while (node != INCOMPLETE && depth > 0) {
+        return complete(node);
+    }
+
+    /** Completes the operators that waited for a node, up to the root or a term that goes straight to the row. */
+    private int complete(int operand) {
+        int node = operand;
+        while (node != INCOMPLETE && depth > 0 && Double.isNaN(stack[depth - 1].weight)) {
             node = receive(stack[depth - 1], node);
         }
         return node;
+    }
+
+    /** Returns what is left of the sum if that was its last term. */
+    private int addTerm(Frame sum, int node) {
+        compiler.addSince(sum.mark, row, sum.weight, node);
+        if (++sum.received < sum.operands) {
+            return INCOMPLETE;
+        }
+        depth--;
+        return compiler.constant(0);
     }
 
     private int variable() throws IOException {
@@ -226,13 +242,10 @@ final class ExpressionReader {
     /** Gives an operator its next operand, and returns its node if that was the last. */
     private int receive(Frame frame, int node) {
         boolean last = ++frame.received == frame.operands;
-        if (!Double.isNaN(frame.weight)) {
-            compiler.addSince(frame.mark, row, frame.weight, node);
-            frame.first = last ? compiler.constant(0) : INCOMPLETE;
-        } else if (frame.received == 1) {
-            frame.first = frame.op.arity() == 1 ? compiler.apply(frame.op, node) : node;
+        if (frame.received == 1 && frame.op.arity() == 2) {
+            frame.first = node;
         } else if (frame.code != Opcodes.IF) {
-            frame.first = compiler.apply(frame.op, frame.first, node);
+            frame.first = compiler.apply(frame.op, frame.received == 1 ? node : frame.first, node);
         } else if (last) {
             frame.first = compiler.ifThenElse(frame.first, frame.second, node);
         } else {

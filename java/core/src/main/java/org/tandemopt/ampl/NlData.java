@@ -1,7 +1,9 @@
 package org.tandemopt.ampl;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Problem;
 import org.tandemopt.WarmStart;
@@ -13,6 +15,8 @@ final class NlData {
     static final int ON_VARIABLES = 0;
     static final int ON_ROWS = 1;
     static final int ON_OBJECTIVES = 2;
+    private static final int FREE = '3';
+    private static final int COMPLEMENTARY = '5';
     private static final String[] SUFFIX_OWNERS = {"variable", "row", "objective", "problem"};
 
     private final NlInput in;
@@ -31,7 +35,6 @@ final class NlData {
         this.builder = builder;
         counts = new int[] {header.variables, header.rows, header.objectives, 1};
         start = new double[header.variables];
-        builder.rowBounds(new double[header.rows], new double[header.rows]);
     }
 
     void readVariableBounds() throws IOException {
@@ -50,11 +53,18 @@ final class NlData {
         hasRowBounds = true;
         double[] lower = new double[counts[ON_ROWS]];
         double[] upper = new double[lower.length];
+        List<int[]> complements = new ArrayList<>();
         for (int i = 0; i < lower.length; i++) {
             int type = in.letter();
-            readBound(type == '5' ? readComplement(i) : type, i, lower, upper);
+            if (type == COMPLEMENTARY) {
+                complements.add(new int[] {i, readComplement(i)});
+            }
+            readBound(type == COMPLEMENTARY ? FREE : type, i, lower, upper);
         }
         builder.rowBounds(lower, upper);
+        for (int[] pair : complements) {
+            builder.complementarity(pair[0], pair[1]);
+        }
     }
 
     void readStart() throws IOException {
@@ -120,7 +130,7 @@ final class NlData {
         if (type < '0' || type > '4') {
             throw in.unexpected(type, "the type of a bound");
         }
-        double low = type == '1' || type == '3' ? Double.NEGATIVE_INFINITY : in.real();
+        double low = type == '1' || type == FREE ? Double.NEGATIVE_INFINITY : in.real();
         double high = type == '4' ? low : type >= '2' ? Double.POSITIVE_INFINITY : in.real();
         if (!(low < Double.POSITIVE_INFINITY && high > Double.NEGATIVE_INFINITY)) {
             throw in.error("bounds cannot be " + low + " and " + high);
@@ -129,15 +139,13 @@ final class NlData {
         upper[index] = high;
     }
 
-    /** Returns the type of bound that such a row has: none. */
     private int readComplement(int row) throws IOException {
         in.integer();
         int variable = in.integer();
         if (variable < 1 || variable > counts[ON_VARIABLES]) {
             throw in.error("row " + row + " complements variable " + variable + " of " + counts[ON_VARIABLES]);
         }
-        builder.complementarity(row, variable - 1);
-        return '3';
+        return variable - 1;
     }
 
     private void addBoundDual(int variable, double value) {

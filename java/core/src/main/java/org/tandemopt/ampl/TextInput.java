@@ -92,19 +92,17 @@ final class TextInput extends NlInput {
         int start = negative ? ++at : at;
         long digits = 0;
         int point = -1;
-        int significant = 0;
         for (; ; at++) {
             int digit = bytes[at] - '0';
-            if (digit >= 0 && digit <= 9) {
+            if (digit >= 0 && digit <= 9 && digits < Decimals.DIGITS_LIMIT / 10) {
                 digits = 10 * digits + digit;
-                significant += digits == 0 ? 0 : 1;
             } else if (bytes[at] == '.' && point < 0) {
                 point = at;
             } else {
                 break;
             }
         }
-        boolean usual = at - start > (point < 0 ? 0 : 1) && significant <= Decimals.MOST_DIGITS;
+        boolean usual = at - start > (point < 0 ? 0 : 1);
         double value = usual ? scaled(digits, point < 0 ? 0 : point + 1 - at, at) : Double.NaN;
         return Double.isNaN(value) ? unusualReal() : negative ? -value : value;
     }

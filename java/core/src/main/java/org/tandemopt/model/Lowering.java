@@ -99,7 +99,7 @@ final class Lowering extends PostOrder {
 
     private int apply(Op op) {
         int last = handles.pop();
-        return op.arity() == 1 ? compiler.apply(op, last) : compiler.apply(op, handles.pop(), last);
+        return compiler.apply(op, op.arity() == 1 ? last : handles.pop(), last);
     }
 
     private int call(int node) {

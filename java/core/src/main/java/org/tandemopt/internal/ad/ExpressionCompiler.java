@@ -58,30 +58,22 @@ public final class ExpressionCompiler {
         return tape.input(variables + Objects.checkIndex(index, firstIntermediate - variables));
     }
 
-    /** The node of an operation on one operand. */
-    public int apply(Op op, int a) {
-        requireArity(op, 1);
-        return operation(op, a, a);
-    }
-
-    /** The node of an operation on two operands. A long sum is a chain of {@link Op#ADD}. */
+    /** The node of an operation; one with a single operand has it as both. A long sum is a chain of additions. */
     public int apply(Op op, int a, int b) {
-        requireArity(op, 2);
-        if (op != Op.MULTIPLY) {
-            return operation(op, a, b);
+        boolean swapped = op == Op.MULTIPLY && tape.isConstant(b);
+        int first = swapped ? b : a;
+        int second = swapped ? a : b;
+        double factor = op == Op.MULTIPLY && tape.isConstant(first) ? tape.value(first) : 0;
+        if (factor == 1) {
+            return second;
         }
-        int factor = tape.isConstant(b) ? b : a;
-        int other = tape.isConstant(b) ? a : b;
-        if (tape.isConstant(factor) && Math.abs(tape.value(factor)) == 1) {
-            return tape.value(factor) == 1 ? other : operation(Op.NEGATE, other, other);
-        }
-        return operation(op, factor, other);
+        return operation(factor == -1 ? Op.NEGATE : op, factor == -1 ? second : first, second);
     }
 
     /** The node of a choice. The branch not taken reaches neither the value nor the derivatives. */
     public int ifThenElse(int condition, int then, int otherwise) {
         int taken = apply(Op.WHEN, condition, then);
-        return apply(Op.ADD, taken, apply(Op.WHEN, apply(Op.NOT, condition), otherwise));
+        return apply(Op.ADD, taken, apply(Op.WHEN, apply(Op.NOT, condition, condition), otherwise));
     }
 
     /** The node of a call. Calls of the same function object are evaluated together. */
@@ -256,11 +248,5 @@ public final class ExpressionCompiler {
             }
         }
         return false;
-    }
-
-    private static void requireArity(Op op, int operands) {
-        if (op.arity() != operands) {
-            throw new IllegalArgumentException(op + " takes " + op.arity() + " operands");
-        }
     }
 }

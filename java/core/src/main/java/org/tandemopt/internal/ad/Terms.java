@@ -45,25 +45,26 @@ final class Terms {
         return scales[term];
     }
 
-    private void expand(double scale, int node) {
-        int kind = tape.kind(node);
-        int a = tape.first(node);
-        int b = tape.second(node);
-        if (!tape.isLinear(kind, a, b)) {
-            append(scale, node);
-            return;
+    /** Follows first operands down to a term, and leaves the second operands of sums for later. */
+    private void expand(double rootScale, int root) {
+        double scale = rootScale;
+        int node = root;
+        while (tape.isLinear(tape.kind(node), tape.first(node), tape.second(node))) {
+            Op op = Op.of(tape.kind(node));
+            int a = tape.first(node);
+            int b = tape.second(node);
+            if (op == Op.MULTIPLY) {
+                scale *= tape.value(a);
+            } else if (op == Op.DIVIDE) {
+                scale /= tape.value(b);
+            } else if (op == Op.NEGATE) {
+                scale = -scale;
+            } else {
+                push(op == Op.ADD ? scale : -scale, b);
+            }
+            node = op == Op.MULTIPLY ? b : a;
         }
-        Op op = Op.of(kind);
-        if (op == Op.MULTIPLY) {
-            push(scale * tape.value(a), b);
-        } else if (op == Op.DIVIDE) {
-            push(scale / tape.value(b), a);
-        } else if (op == Op.NEGATE) {
-            push(-scale, a);
-        } else {
-            push(op == Op.ADD ? scale : -scale, b);
-            push(scale, a);
-        }
+        append(scale, node);
     }
 
     /** Terms in the same inputs share subexpressions and entries of the derivatives. */
