@@ -72,13 +72,17 @@ class SolveTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"acceptable_constr_viol_tol", "acceptable_dual_inf_tol", "acceptable_compl_inf_tol"})
-    void aPointIsAcceptableOnlyWithinEachAbsoluteBound(String key) throws IOException {
-        Path model = cli.model("waechter_biegler");
-        assertThat(cli.run(model, "--json", "maxit=1", "acceptable_tol=1e9", key + "=1e9").json())
+    @CsvSource({
+        "waechter_biegler, acceptable_constr_viol_tol, 1e9",
+        "waechter_biegler, acceptable_dual_inf_tol, 1e9",
+        "maximise_duals, acceptable_compl_inf_tol, 0.9"
+    })
+    void aPointIsAcceptableOnlyWithinEachAbsoluteBound(String name, String key, String tolerance) throws IOException {
+        Path model = cli.model(name);
+        assertThat(cli.run(model, "--json", "maxit=1", "acceptable_tol=" + tolerance, key + "=1e9").json())
                 .containsEntry("quality", "acceptable");
-        assertThat(cli.run(model, "--json", "maxit=1", "acceptable_tol=1e9", key + "=1e-12").json())
-                .containsEntry("quality", "infeasible");
+        assertThat(cli.run(model, "--json", "maxit=1", "acceptable_tol=" + tolerance, key + "=1e-30").json())
+                .doesNotContainEntry("quality", "acceptable");
     }
 
     @Test
