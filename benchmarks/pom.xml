@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>org.tandemopt</groupId>
-      <artifactId>tandem-core</artifactId>
+      <artifactId>tandem</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>

@@ -51,20 +51,15 @@ public final class ModelBuilding {
     }
 
     private static Cost cost(GalleryModel kind, int variables) {
-        long heapBefore = liveBytes();
+        double heapBefore = ProcessMemory.liveHeap();
         long start = System.nanoTime();
         Model model = kind.build(variables);
         try (Solver solver = Solver.of(model)) {
             double seconds = (System.nanoTime() - start) / 1e9;
-            Cost cost = new Cost(seconds, (liveBytes() - heapBefore) / 1e6);
+            Cost cost = new Cost(seconds, ProcessMemory.liveHeap() - heapBefore);
             Reference.reachabilityFence(model);
             Reference.reachabilityFence(solver);
             return cost;
         }
-    }
-
-    private static long liveBytes() {
-        System.gc();
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 }
