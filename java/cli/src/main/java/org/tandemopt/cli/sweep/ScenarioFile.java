@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ import org.tandemopt.solver.Scenario;
 final class ScenarioFile {
     /** A scenario's key: where it stands, and its own cells as the results repeat them. */
     record Origin(long line, List<String> cells) {}
+
+    private static final Pattern TOTAL = Pattern.compile("(grand |sub)?(totals?|sum):?", Pattern.CASE_INSENSITIVE);
 
     private final Header header;
     private final List<Integer> kept = new ArrayList<>();
@@ -106,6 +109,10 @@ final class ScenarioFile {
     private void check(Line line) {
         count++;
         checkShape(line);
+        if (line.cells().stream().anyMatch(TOTAL.asMatchPredicate())) {
+            notesByKind.putIfAbsent(
+                    "total", "Line " + line.number() + " looks like a row of totals, and is solved like any other.");
+        }
         for (int k = 0; k < numeric.size(); k++) {
             String cell = cell(line, numeric.get(k));
             if (cell.isEmpty()) {

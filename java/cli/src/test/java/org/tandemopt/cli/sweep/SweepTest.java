@@ -109,6 +109,15 @@ class SweepTest {
                 .isEqualTo(read);
     }
 
+    @Test
+    void whatMayBeMisreadIsPointedOut() throws IOException {
+        assertThat(sweep(";demand\na;0,5\nb;1.500\nTotal;1500,5\n").err())
+                .contains(
+                        "The first column has no heading",
+                        "'1.500' on line 3 is read as 1500.",
+                        "Line 4 looks like a row of totals");
+    }
+
     static Stream<Arguments> faults() {
         return Stream.of(
                 arguments(
