@@ -69,6 +69,16 @@ public final class Option<T> {
     public static final Option<Double> INITIAL_BARRIER =
             positive("mu_init", 0.1, "The first barrier parameter of a cold start.");
 
+    /** The weight ν of the dual term in Gill and Robinson's merit function. */
+    public static final Option<Double> MERIT_NU =
+            positive("merit_nu", 1, "The weight of the dual term in the merit function of pdbcl, pdl1lcl and pdsqp.");
+
+    /** Whether {@link Method#PDSQP} has its safeguards. */
+    public static final Option<Options.SqpVariant> SQP_VARIANT = choice(
+            "pdsqp_variant",
+            Options.SqpVariant.SAFEGUARDED,
+            "Whether pdsqp has its safeguards, or takes the steps of its paper, which can stall.");
+
     /** Where second derivatives come from. */
     public static final Option<Options.Hessian> HESSIAN = choice(
             "hessian_approximation",

@@ -34,6 +34,14 @@ public final class Options implements Serializable {
         LIMITED_MEMORY
     }
 
+    /** The values of {@link Option#SQP_VARIANT}. */
+    public enum SqpVariant {
+        /** Moves the multiplier estimate only after progress, and corrects or damps steps that fail. */
+        SAFEGUARDED,
+        /** Algorithm 5.1 of Gill and Robinson's paper. */
+        PUBLISHED
+    }
+
     /** The values of {@link Option#SCALING}. */
     public enum Scaling {
         /** Scales down each function whose gradient at the start exceeds 100. */

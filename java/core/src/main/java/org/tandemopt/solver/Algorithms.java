@@ -7,6 +7,9 @@ import org.tandemopt.Problem;
 import org.tandemopt.internal.method.Algorithm;
 import org.tandemopt.internal.method.Workspace;
 import org.tandemopt.internal.method.algencan.Algencan;
+import org.tandemopt.internal.method.gillrobinson.BoundConstrained;
+import org.tandemopt.internal.method.gillrobinson.LinearlyConstrained;
+import org.tandemopt.internal.method.gillrobinson.Sqp;
 import org.tandemopt.internal.method.primaldual.AutoMethod;
 import org.tandemopt.internal.method.primaldual.PublishedMethod;
 
@@ -18,6 +21,9 @@ final class Algorithms {
         return switch (suitable(method, workspace.form.problem())) {
             case ALGENCAN -> new Algencan(workspace);
             case AUTO -> new AutoMethod(workspace);
+            case PDBCL -> new BoundConstrained(workspace);
+            case PDL1LCL -> new LinearlyConstrained(workspace);
+            case PDSQP -> new Sqp(workspace);
             default -> new PublishedMethod(method, workspace);
         };
     }

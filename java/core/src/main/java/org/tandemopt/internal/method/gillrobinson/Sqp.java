@@ -1,0 +1,105 @@
+package org.tandemopt.internal.method.gillrobinson;
+
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.Iteration;
+import org.tandemopt.Option;
+import org.tandemopt.Options;
+import org.tandemopt.Status;
+import org.tandemopt.internal.Vectors;
+import org.tandemopt.internal.form.Point;
+import org.tandemopt.internal.method.Workspace;
+
+/** The method {@code pdsqp}: a regularised SQP step, and a flexible search on the merit function. */
+public final class Sqp extends ActiveSetMethod {
+    private static final double COLD_REGULARIZATION = 1e-4;
+    private static final double RESTART_REGULARIZATION = 1e-2;
+
+    /** The paper's value, which also suits a warm start, whose λ is good. */
+    private static final double SMALL_REGULARIZATION = 1e-8;
+
+    private static final int MOST_FAILURES = 5;
+
+    /** How many steps the first attempt may take away from the rows without halving its error. */
+    private static final int FIRST_PATIENCE = 50;
+
+    private final EstimateRule rule;
+    private final FlexibleSearch search;
+    private int patience;
+
+    public Sqp(Workspace workspace) {
+        super(workspace);
+        rule = new EstimateRule(form, iterates, merit);
+        search = new FlexibleSearch(workspace, iterates, merit, steps);
+    }
+
+    @Override
+    boolean isSafeguarded() {
+        return workspace.options().get(Option.SQP_VARIANT) == Options.SqpVariant.SAFEGUARDED;
+    }
+
+    @Override
+    @Nullable
+    Status attempt(Start start) {
+        search.begin(isSafeguarded());
+        return isSafeguarded() ? iterateWithSafeguards(start) : iterateAsPublished();
+    }
+
+    private @Nullable Status iterateAsPublished() {
+        Status status;
+        while ((status = progress.verdict(iterates.current)) == null && step(SMALL_REGULARIZATION) > 0) {
+            Vectors.copy(iterates.current.y, merit.estimate);
+        }
+        return status;
+    }
+
+    private @Nullable Status iterateWithSafeguards(Start start) {
+        patience = start == Start.AGAIN ? 2 * patience : FIRST_PATIENCE;
+        rule.begin(
+                switch (start) {
+                    case COLD -> COLD_REGULARIZATION;
+                    case WARM -> SMALL_REGULARIZATION;
+                    case AGAIN -> RESTART_REGULARIZATION;
+                });
+        int failures = 0;
+        int divergences = 0;
+        while (failures < MOST_FAILURES && !isWandering() && !looksInfeasible(rule.regularization)) {
+            Status status = progress.verdict(iterates.current);
+            if (status == Status.STALLED && divergences++ < MOST_FAILURES) {
+                // The objective has run away off the rows. If it stays away on them, the problem is unbounded.
+                rule.tighten();
+            } else if (status != null) {
+                return status;
+            }
+            double length = step(rule.regularization);
+            steps.adapt(length);
+            if (length > 0) {
+                progress.step.kind = rule.update() ? Iteration.Kind.OUTER : Iteration.Kind.INNER;
+            }
+            boolean progressed = length > 0 && (search.gained() || progress.stagnantSteps() == 0);
+            failures = progressed ? 0 : failures + 1;
+        }
+        return null;
+    }
+
+    private boolean isWandering() {
+        return progress.stagnantSteps() > patience && !progress.isFeasible();
+    }
+
+    /** Takes and records one step. Returns the share of the model's step that was taken, or 0. */
+    private double step(double regularization) {
+        Point point = iterates.current;
+        QuadraticModel model = steps.model;
+        model.centerAt(point, regularization);
+        Vectors.copy(point.lagrangianGradient, model.gradient);
+        for (int i = 0; i < form.m; i++) {
+            model.residual[i] = merit.residual(point, i, regularization);
+        }
+        workspace.system().useHessian(point, point.y);
+        double error = Math.max(iterates.violation(), iterates.stationarity());
+        double length = steps.solve(point, error) ? search.search(regularization) : 0;
+        if (length > 0) {
+            record(regularization);
+        }
+        return length;
+    }
+}
