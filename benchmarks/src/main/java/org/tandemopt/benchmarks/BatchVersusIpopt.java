@@ -56,7 +56,8 @@ public final class BatchVersusIpopt {
         Path folder = Files.createTempDirectory("scenarios");
         try {
             PendulumBatch.scenarios(pendulum, SCENARIOS)
-                    .forEach(scenario -> NlFile.write(scenario.applyTo(pendulum), folder.resolve(scenario.key() + ".nl")));
+                    .forEach(scenario ->
+                            NlFile.write(scenario.applyTo(pendulum), folder.resolve(scenario.key() + ".nl")));
             return timed(() -> {
                 double total = 0;
                 for (int k = 0; k < SCENARIOS; k++) {
@@ -79,7 +80,8 @@ public final class BatchVersusIpopt {
         // Ipopt's BLAS only loses by its threads on a small problem.
         call.environment().put("OMP_NUM_THREADS", "1");
         call.environment().put("OPENBLAS_NUM_THREADS", "1");
-        String log = new String(call.redirectErrorStream(true).start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        String log = new String(
+                call.redirectErrorStream(true).start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         Matcher optimum = OPTIMUM.matcher(log);
         if (!optimum.find()) {
             throw new IllegalStateException("Ipopt did not solve " + file + ":\n" + log);

@@ -42,7 +42,8 @@ final class PendulumBatch implements AutoCloseable {
         BufferedReader counts = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         for (String count = counts.readLine(); count != null; count = counts.readLine()) {
             System.out.println(batch.solve(scenarios(pendulum, Integer.parseInt(count)))
-                    .mapToDouble(result -> result.isOptimal() ? result.solution().objective() : Double.NaN)
+                    .mapToDouble(
+                            result -> result.isOptimal() ? result.solution().objective() : Double.NaN)
                     .sum());
         }
     }

@@ -92,8 +92,9 @@ public final class Multistart {
                 () -> options.with(Option.TIME_LIMIT, Math.max(secondsLeft.getAsDouble(), Double.MIN_NORMAL));
         Starts starts = new Starts(problem, search);
         MultistartTally tally = new MultistartTally(problem, options, search);
-        Stream<Scenario<Integer>> scenarios =
-                IntStream.range(0, search.starts()).takeWhile(k -> k == 0 || secondsLeft.getAsDouble() > 0).mapToObj(k -> Scenario.of(k).withStart(starts.get(k)));
+        Stream<Scenario<Integer>> scenarios = IntStream.range(0, search.starts())
+                .takeWhile(k -> k == 0 || secondsLeft.getAsDouble() > 0)
+                .mapToObj(k -> Scenario.of(k).withStart(starts.get(k)));
         try (Stream<ScenarioResult<Integer>> results = batch.solve(scenarios, withTimeLeft)) {
             results.forEachOrdered(tally::add);
         } catch (CancellationException e) {

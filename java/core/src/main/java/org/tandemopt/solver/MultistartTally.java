@@ -19,8 +19,10 @@ import org.tandemopt.internal.multistart.Search;
 final class MultistartTally {
     private static final Comparator<Solution> MOST_USEFUL_FIRST = Comparator.comparing(
                     (Solution solution) -> solution.quality() == Solution.Quality.UNDEFINED)
-            .thenComparingDouble(solution -> solution.quality() == Solution.Quality.INFEASIBLE ? solution.violation() : 0)
-            .thenComparingDouble(solution -> solution.problem().maximizes() ? -solution.objective() : solution.objective());
+            .thenComparingDouble(
+                    solution -> solution.quality() == Solution.Quality.INFEASIBLE ? solution.violation() : 0)
+            .thenComparingDouble(
+                    solution -> solution.problem().maximizes() ? -solution.objective() : solution.objective());
 
     private final Clusters clusters;
     private final Map<Integer, Solution> optimumByStart = new HashMap<>();

@@ -44,7 +44,10 @@ class BatchTest {
         Model model = new Model();
         Parameters target = model.parameters("target", 1, 2);
         Variables x = model.variables("x", 2).lowerBound(0);
-        model.minimize(x.get(0).minus(target.get(0)).squared().plus(x.get(1).minus(target.get(1)).squared()));
+        model.minimize(x.get(0)
+                .minus(target.get(0))
+                .squared()
+                .plus(x.get(1).minus(target.get(1)).squared()));
         Constraint total = model.constraint("total", x.get(0).plus(x.get(1)).atMost(10));
 
         List<ScenarioResult<String>> results = Batch.of(model)
@@ -88,7 +91,9 @@ class BatchTest {
         Problem pendulum = Gallery.optimalControl(60).toProblem();
         Batch batch = Batch.of(pendulum).withWorkers(1);
 
-        List<Solution> cold = batch.solve(swings(pendulum, 0.01)).map(ScenarioResult::solution).toList();
+        List<Solution> cold = batch.solve(swings(pendulum, 0.01))
+                .map(ScenarioResult::solution)
+                .toList();
         List<Solution> warm = batch.withWarmChaining(true)
                 .solve(swings(pendulum, 0.01))
                 .map(ScenarioResult::solution)
@@ -134,7 +139,8 @@ class BatchTest {
     void aScenarioThatTimesOutLeavesTheNextItsOwnTime() {
         Problem problem = watched(p -> sleepIf(p == 1, 1100));
 
-        List<ScenarioResult<Double>> results = Batch.of(problem, Options.defaults().withTimeLimit(Duration.ofSeconds(1)))
+        List<ScenarioResult<Double>> results = Batch.of(
+                        problem, Options.defaults().withTimeLimit(Duration.ofSeconds(1)))
                 .withWorkers(1)
                 .solveAll(List.of(at(problem, 1), at(problem, 2)));
 
@@ -149,7 +155,8 @@ class BatchTest {
         AtomicInteger read = new AtomicInteger();
         Stream<Scenario<Double>> endless = Stream.generate(() -> at(problem, read.incrementAndGet()));
 
-        try (Stream<ScenarioResult<Double>> results = Batch.of(problem).withWorkers(2).solve(endless)) {
+        try (Stream<ScenarioResult<Double>> results =
+                Batch.of(problem).withWorkers(2).solve(endless)) {
             Iterator<ScenarioResult<Double>> iterator = results.iterator();
             WeakReference<Object> first = new WeakReference<>(iterator.next());
             for (int k = 2; k <= 2000; k++) {
@@ -174,17 +181,21 @@ class BatchTest {
             }
         });
 
-        assertThat(Batch.of(problem).withWorkers(2).solve(upTo(problem, 100))).hasSize(100).allMatch(ScenarioResult::isOptimal);
+        assertThat(Batch.of(problem).withWorkers(2).solve(upTo(problem, 100)))
+                .hasSize(100)
+                .allMatch(ScenarioResult::isOptimal);
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void resultsBeforeAFailureOfTheSourceAreNotLost(int workers) {
         Problem problem = watched(p -> {});
-        Stream<Scenario<Double>> broken = Stream.of("1", "2", "three").map(text -> at(problem, Double.parseDouble(text)));
+        Stream<Scenario<Double>> broken =
+                Stream.of("1", "2", "three").map(text -> at(problem, Double.parseDouble(text)));
         List<Double> keys = new ArrayList<>();
 
-        assertThatThrownBy(() -> Batch.of(problem).withWorkers(workers).solve(broken).forEach(result -> keys.add(result.key())))
+        assertThatThrownBy(() ->
+                        Batch.of(problem).withWorkers(workers).solve(broken).forEach(result -> keys.add(result.key())))
                 .isInstanceOf(NumberFormatException.class);
 
         assertThat(keys).containsExactly(1.0, 2.0);
@@ -202,7 +213,10 @@ class BatchTest {
         });
         List<ScenarioResult<Double>> seen = new ArrayList<>();
 
-        assertThatThrownBy(() -> Batch.of(problem).withWorkers(workers).solve(upTo(problem, 5)).forEach(seen::add))
+        assertThatThrownBy(() -> Batch.of(problem)
+                        .withWorkers(workers)
+                        .solve(upTo(problem, 5))
+                        .forEach(seen::add))
                 .isInstanceOf(CancellationException.class);
 
         assertThat(Thread.interrupted()).isTrue();

@@ -15,16 +15,29 @@ final class MultimodalProblems {
     private MultimodalProblems() {}
 
     static Model sixHumpCamel() {
-        return inSquare("six-hump camel", 3, 1.7, 0.8, (x, y) -> sum(
-                x.squared().times(4), x.pow(4).times(-2.1), x.pow(6).div(3), x.times(y), y.squared().times(-4), y.pow(4).times(4)));
+        return inSquare(
+                "six-hump camel",
+                3,
+                1.7,
+                0.8,
+                (x, y) -> sum(
+                        x.squared().times(4),
+                        x.pow(4).times(-2.1),
+                        x.pow(6).div(3),
+                        x.times(y),
+                        y.squared().times(-4),
+                        y.pow(4).times(4)));
     }
 
     static Model goldsteinPrice() {
         return inSquare("Goldstein-Price", 2, 1.8, 0.2, (x, y) -> {
             Expression a = x.plus(y);
             Expression b = x.times(2).minus(y.times(3));
-            Expression first = a.plus(1).squared().times(a.squared().times(3).minus(a.times(14)).plus(19));
-            Expression second = b.squared().times(b.squared().times(3).minus(b.times(16)).plus(18));
+            Expression first = a.plus(1)
+                    .squared()
+                    .times(a.squared().times(3).minus(a.times(14)).plus(19));
+            Expression second =
+                    b.squared().times(b.squared().times(3).minus(b.times(16)).plus(18));
             return first.plus(1).times(second.plus(30));
         });
     }
@@ -73,7 +86,12 @@ final class MultimodalProblems {
         Variable cx = model.variable("cx").bounds(0, 100).start(50);
         Variable py = model.variable("py").bounds(0, 200);
         Variable cy = model.variable("cy").bounds(0, 200);
-        model.minimize(sum(a.times(6), b.times(16), cx.plus(cy).times(10), px.plus(cx).times(-9), py.plus(cy).times(-15)));
+        model.minimize(sum(
+                a.times(6),
+                b.times(16),
+                cx.plus(cy).times(10),
+                px.plus(cx).times(-9),
+                py.plus(cy).times(-15)));
         model.constraint(px.plus(py).equalTo(a.plus(b)));
         model.constraint(q.times(px.plus(py)).equalTo(a.times(3).plus(b)));
         model.constraint(px.plus(cx).atMost(100));
@@ -91,7 +109,8 @@ final class MultimodalProblems {
         return t.squared().minus(cos(t.times(2 * Math.PI)).times(10)).plus(10);
     }
 
-    private static Model inSquare(String name, double half, double x0, double y0, BinaryOperator<Expression> objective) {
+    private static Model inSquare(
+            String name, double half, double x0, double y0, BinaryOperator<Expression> objective) {
         Model model = new Model(name);
         model.minimize(objective.apply(
                 model.variable("x").bounds(-half, half).start(x0),

@@ -51,8 +51,11 @@ class MultistartTest {
                 .solve()
                 .optima();
 
-        assertThat(optima.stream().mapToDouble(optimum -> optimum.solution().objective()).toArray())
-                .containsExactly(new double[] {-1.031628, -1.031628, -0.215464, -0.215464, 2.104250, 2.104250}, within(1e-6));
+        assertThat(optima.stream()
+                        .mapToDouble(optimum -> optimum.solution().objective())
+                        .toArray())
+                .containsExactly(
+                        new double[] {-1.031628, -1.031628, -0.215464, -0.215464, 2.104250, 2.104250}, within(1e-6));
     }
 
     @Test
@@ -71,7 +74,11 @@ class MultistartTest {
         model.minimize(x.squared().minus(0.01).squared().times(100));
 
         assertThat(Multistart.of(model).withStarts(20).solve().optima()).hasSize(2);
-        assertThat(Multistart.of(model).withStarts(20).withSeparation(0.3).solve().optima())
+        assertThat(Multistart.of(model)
+                        .withStarts(20)
+                        .withSeparation(0.3)
+                        .solve()
+                        .optima())
                 .singleElement()
                 .extracting(LocalOptimum::hits)
                 .isEqualTo(20);
@@ -127,9 +134,15 @@ class MultistartTest {
     void badSettingsAreRefused() {
         Multistart search = Multistart.of(new Model());
 
-        assertThatIllegalArgumentException().isThrownBy(() -> search.withStarts(0)).withMessageContaining("starts");
-        assertThatIllegalArgumentException().isThrownBy(() -> search.withRadius(Double.NaN)).withMessageContaining("radius");
-        assertThatIllegalArgumentException().isThrownBy(() -> search.withSeparation(0)).withMessageContaining("separation");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> search.withStarts(0))
+                .withMessageContaining("starts");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> search.withRadius(Double.NaN))
+                .withMessageContaining("radius");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> search.withSeparation(0))
+                .withMessageContaining("separation");
     }
 
     private static List<String> summary(Multistart search) {

@@ -28,7 +28,8 @@ record InputColumns(List<Source> sources, ScenarioColumns columns) implements Se
             DataType type = fields[position].dataType();
             List<String> members = type instanceof ArrayType ? names.members(name) : List.of();
             if (!ScenarioColumns.isLabel(name, names, labels)) {
-                requireNumeric(name, !members.isEmpty() && type instanceof ArrayType array ? array.elementType() : type);
+                requireNumeric(
+                        name, !members.isEmpty() && type instanceof ArrayType array ? array.elementType() : type);
                 headings.addAll(members.isEmpty() ? List.of(name) : members);
                 sources.add(new Source(name, position, !members.isEmpty(), members.size()));
             }

@@ -64,7 +64,8 @@ final class Parcel<T extends Serializable> implements Serializable {
         @Override
         protected Class<?> resolveClass(ObjectStreamClass wanted) throws IOException, ClassNotFoundException {
             try {
-                return Class.forName(wanted.getName(), false, Thread.currentThread().getContextClassLoader());
+                return Class.forName(
+                        wanted.getName(), false, Thread.currentThread().getContextClassLoader());
             } catch (ClassNotFoundException e) {
                 return super.resolveClass(wanted);
             }

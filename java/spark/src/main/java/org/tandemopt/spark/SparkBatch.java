@@ -76,7 +76,8 @@ public final class SparkBatch {
         BatchJob job = new BatchJob(
                 solver, InputColumns.of(scenarios.schema(), names, labels), VariableColumns.of(variables, names));
         Broadcast<Parcel<BatchJob>> shipped = new Parcel<>(job).broadcast(scenarios.sparkSession());
-        MapPartitionsFunction<Row, Row> solve = partition -> shipped.value().content().solve(partition);
+        MapPartitionsFunction<Row, Row> solve =
+                partition -> shipped.value().content().solve(partition);
         return scenarios.mapPartitions(solve, Encoders.row(job.schema(scenarios.schema())));
     }
 }

@@ -116,10 +116,14 @@ public final class SparkMultistart {
     private Findings search(SparkSession spark) {
         MultistartJob job = new MultistartJob(solver, search);
         Broadcast<Parcel<MultistartJob>> shipped = new Parcel<>(job).broadcast(spark);
-        int tasks = Math.min(search.starts(), TASKS_PER_CORE * spark.sparkContext().defaultParallelism());
-        return job.merge(spark.range(0, search.starts(), 1, tasks)
+        int tasks =
+                Math.min(search.starts(), TASKS_PER_CORE * spark.sparkContext().defaultParallelism());
+        return job.merge(spark
+                .range(0, search.starts(), 1, tasks)
                 .javaRDD()
-                .mapPartitions(numbers -> List.of(new Parcel<>(shipped.value().content().solve(numbers))).iterator())
+                .mapPartitions(numbers -> List.of(
+                                new Parcel<>(shipped.value().content().solve(numbers)))
+                        .iterator())
                 .collect()
                 .stream()
                 .map(Parcel::content)

@@ -95,7 +95,8 @@ class ClusterTest {
         assertThat(rows).hasSameSizeAs(expected).hasSizeGreaterThan(4);
         for (int k = 0; k < rows.size(); k++) {
             assertThat(rows.get(k).<Integer>getAs("rank")).isEqualTo(k + 1);
-            assertThat(rows.get(k).<Integer>getAs("hits")).isEqualTo(expected.get(k).hits());
+            assertThat(rows.get(k).<Integer>getAs("hits"))
+                    .isEqualTo(expected.get(k).hits());
             assertThat(rows.get(k).<Double>getAs("x"))
                     .isCloseTo(expected.get(k).solution().value(x), within(1e-12));
         }
@@ -114,8 +115,10 @@ class ClusterTest {
                 .solve(DispatchOnSpark.scenarios(spark.range(0, 4, 1, 2), NETWORK.buses()))
                 .collectAsList();
 
-        assertThat(rows).hasSize(4).allSatisfy(row -> assertThat(row.<Double>getAs("objective"))
-                .isCloseTo(localSolutionOf(row).objective(), within(1e-5)));
+        assertThat(rows)
+                .hasSize(4)
+                .allSatisfy(row -> assertThat(row.<Double>getAs("objective"))
+                        .isCloseTo(localSolutionOf(row).objective(), within(1e-5)));
         assertThat(scratch.resolve("natives"))
                 .isDirectoryRecursivelyContaining(file -> file.toString().contains("libmkl_core"));
     }
@@ -127,7 +130,9 @@ class ClusterTest {
         MapFunction<Long, Long> stallOnce = hour -> {
             if (hour == 70 && TaskContext.get().attemptNumber() == 0) {
                 Files.move(
-                        Files.writeString(Path.of(marker + ".part"), "" + ProcessHandle.current().pid()),
+                        Files.writeString(
+                                Path.of(marker + ".part"),
+                                "" + ProcessHandle.current().pid()),
                         Path.of(marker));
                 Thread.sleep(TimeUnit.MINUTES.toMillis(5));
             }
@@ -159,12 +164,15 @@ class ClusterTest {
     /** Not to the last bit: HotSpot's interpreter and compilers may round a sine differently. */
     private static void assertSameAsLocal(List<Row> rows, int hours) {
         assertThat(rows.stream().map(row -> row.getLong(0)))
-                .containsExactlyElementsOf(local.stream().limit(hours).map(ScenarioResult::key).toList());
+                .containsExactlyElementsOf(
+                        local.stream().limit(hours).map(ScenarioResult::key).toList());
         for (Row row : rows) {
             Solution expected = localSolutionOf(row);
             assertThat(row.getString(1)).isEqualTo("optimal");
             assertThat(row.getDouble(2)).isCloseTo(expected.objective(), within(1e-10));
-            assertThat(row.<Double>getList(3).stream().mapToDouble(value -> value).toArray())
+            assertThat(row.<Double>getList(3).stream()
+                            .mapToDouble(value -> value)
+                            .toArray())
                     .containsExactly(expected.values(NETWORK.output), within(1e-10));
         }
     }

@@ -70,7 +70,8 @@ class DataFrameTest {
                 .solve(scenarios);
 
         assertThat(results.columns())
-                .containsExactly("note", "target", "total", "x[0]", "status", "objective", "message", "x[0]_result", "x");
+                .containsExactly(
+                        "note", "target", "total", "x[0]", "status", "objective", "message", "x[0]_result", "x");
         List<Row> rows = results.collectAsList();
         assertThat(column(rows, "objective")).containsExactly(new double[] {0, 0, 2, 9}, within(1e-6));
         assertThat(column(rows, "x[0]_result")).containsExactly(new double[] {1, 3, 2, 4}, within(1e-6));

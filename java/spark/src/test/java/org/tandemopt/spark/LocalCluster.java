@@ -32,7 +32,9 @@ final class LocalCluster implements AutoCloseable {
                 .config("spark.jars", String.join(",", jarsToShip(home.getParent(), scratch)))
                 .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
                 .config("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
-                .config("spark.executorEnv.TANDEM_CACHE", scratch.resolve("natives").toString())
+                .config(
+                        "spark.executorEnv.TANDEM_CACHE",
+                        scratch.resolve("natives").toString())
                 .config("spark.sql.warehouse.dir", scratch.resolve("warehouse").toString())
                 .config("spark.sql.shuffle.partitions", 2)
                 .config("spark.scheduler.minRegisteredResourcesRatio", 1)

@@ -42,7 +42,9 @@ public final class OverheadBenchmark {
             PowerNetwork sized = new PowerNetwork(generators);
             int scenarios = 1200 / generators;
             double perSolve = medianMillis(() -> solveLocally(sized, scenarios)) / scenarios;
-            print("%d, %.1f, %.0f", sized.model.toProblem().variableCount(), perSolve, Math.ceil(10 * perTask / perSolve));
+            print(
+                    "%d, %.1f, %.0f",
+                    sized.model.toProblem().variableCount(), perSolve, Math.ceil(10 * perTask / perSolve));
         }
     }
 
@@ -61,7 +63,8 @@ public final class OverheadBenchmark {
         long optimal = Batch.of(network.model)
                 .withWorkers(1)
                 .solve(LongStream.range(0, scenarios)
-                        .mapToObj(hour -> Scenario.of(hour).with(network.load, PowerNetwork.loads(network.buses(), hour))))
+                        .mapToObj(hour ->
+                                Scenario.of(hour).with(network.load, PowerNetwork.loads(network.buses(), hour))))
                 .filter(ScenarioResult::isOptimal)
                 .count();
         requireAll(optimal, scenarios);

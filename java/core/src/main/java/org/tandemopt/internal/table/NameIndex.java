@@ -30,9 +30,10 @@ public final class NameIndex {
 
     public NameIndex(Problem problem) {
         this.problem = problem;
-        handles().forEach(handle -> byLooseName
-                .computeIfAbsent(loose(nameOf(handle)), unused -> new ArrayList<>(1))
-                .add(handle));
+        handles()
+                .forEach(handle -> byLooseName
+                        .computeIfAbsent(loose(nameOf(handle)), unused -> new ArrayList<>(1))
+                        .add(handle));
     }
 
     public Problem problem() {

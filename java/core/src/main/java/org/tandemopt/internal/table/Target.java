@@ -39,7 +39,9 @@ record Target(Handle item, Part part) implements Serializable {
         if (item instanceof Handle.Row && names.problem().complementOf(item.index()) >= 0) {
             throw refusal(heading, "is a complementarity condition, which has no bounds to set");
         }
-        Part part = isWholeName ? mainPart(item, heading, names.problem()) : suffixOf(heading).orElseThrow();
+        Part part = isWholeName
+                ? mainPart(item, heading, names.problem())
+                : suffixOf(heading).orElseThrow();
         if (!isWholeName && (item instanceof Handle.Parameter || (item instanceof Handle.Row && part == Part.START))) {
             throw refusal(heading, "sets something that '" + stemOf(heading) + "' does not have");
         }
@@ -79,8 +81,8 @@ record Target(Handle item, Part part) implements Serializable {
         }
         if (Double.isFinite(lower) == Double.isFinite(upper)) {
             throw refusal(
-                    heading, "is a row with no single right-hand side; head it " + heading + ".lower or " + heading
-                            + ".upper");
+                    heading,
+                    "is a row with no single right-hand side; head it " + heading + ".lower or " + heading + ".upper");
         }
         return Double.isFinite(lower) ? Part.LOWER : Part.UPPER;
     }

@@ -25,7 +25,13 @@ class ScenarioColumnsTest {
     private static final NameIndex NAMES = new NameIndex(PROBLEM);
 
     @ParameterizedTest
-    @CsvSource({"equal,0,9,9", "most,1,-Infinity,9", "least,2,9,Infinity", "range.upper,3,4,9", "FREE.Lower,4,9,Infinity"})
+    @CsvSource({
+        "equal,0,9,9",
+        "most,1,-Infinity,9",
+        "least,2,9,Infinity",
+        "range.upper,3,4,9",
+        "FREE.Lower,4,9,Infinity"
+    })
     void aRowsColumnSetsTheSideThatItHas(String heading, int row, double lower, double upper) {
         Problem changed = changed(List.of(heading), 9.0);
 
@@ -35,9 +41,11 @@ class ScenarioColumnsTest {
 
     @Test
     void columnsOfOneVariableCombineAndNullKeepsTheModels() {
-        Problem changed = changed(List.of("x[10].upper", "x[10].start", "x[10].lower", "a.lower", "p[0]"), 7.0, 6.0, null, 5.0, null);
+        Problem changed = changed(
+                List.of("x[10].upper", "x[10].start", "x[10].lower", "a.lower", "p[0]"), 7.0, 6.0, null, 5.0, null);
 
-        assertThat(List.of(changed.lowerBound(0), changed.start()[0], changed.upperBound(0))).containsExactly(-1.0, 6.0, 7.0);
+        assertThat(List.of(changed.lowerBound(0), changed.start()[0], changed.upperBound(0)))
+                .containsExactly(-1.0, 6.0, 7.0);
         assertThat(List.of(changed.lowerBound(4), changed.upperBound(4))).containsOnly(5.0);
         assertThat(changed.parameterValues()).containsExactly(8);
     }
@@ -73,6 +81,8 @@ class ScenarioColumnsTest {
     }
 
     private static Problem changed(List<String> headings, Double... cells) {
-        return new ScenarioColumns(NAMES, headings, "").scenario(1, Arrays.asList(cells)).applyTo(PROBLEM);
+        return new ScenarioColumns(NAMES, headings, "")
+                .scenario(1, Arrays.asList(cells))
+                .applyTo(PROBLEM);
     }
 }

@@ -32,7 +32,10 @@ public final class DispatchOnSpark {
     public static Dataset<Row> scenarios(Dataset<Long> hours, int buses) {
         UDF1<Long, double[]> loads = hour -> PowerNetwork.loads(buses, hour);
         return hours.toDF("id")
-                .withColumn("load", udf(loads, DataTypes.createArrayType(DataTypes.DoubleType)).apply(col("id")));
+                .withColumn(
+                        "load",
+                        udf(loads, DataTypes.createArrayType(DataTypes.DoubleType))
+                                .apply(col("id")));
     }
 
     public static Dataset<Row> dispatch(PowerNetwork network, Dataset<Row> scenarios) {

@@ -59,9 +59,11 @@ public final class PowerNetwork {
             Expression consumed = load.get(bus).times(REACTIVE_SHARE_OF_LOAD);
             return lessGeneration(sent.plus(consumed), reactive, bus).equalTo(0);
         });
-        model.minimize(sum(generators, g -> output.get(g)
-                .times(20 + 6 * (g % 4))
-                .plus(output.get(g).squared().times(4 + g % 3))));
+        model.minimize(sum(
+                generators,
+                g -> output.get(g)
+                        .times(20 + 6 * (g % 4))
+                        .plus(output.get(g).squared().times(4 + g % 3))));
     }
 
     public int buses() {
