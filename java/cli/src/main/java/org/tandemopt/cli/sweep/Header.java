@@ -15,7 +15,7 @@ import org.tandemopt.cli.io.Csv;
  */
 record Header(Sheet sheet, Line line, List<String> headings, long known, long words) {
     /** The semicolon is first, since it leaves a single column's decimal commas whole. */
-    private static final String DELIMITERS = ";,\t|";
+    private static final List<Character> DELIMITERS = List.of(';', ',', '\t', '|');
 
     private static final int MOST_ROWS_ABOVE = 100;
     private static final Comparator<Header> LIKELIHOOD =
@@ -24,7 +24,7 @@ record Header(Sheet sheet, Line line, List<String> headings, long known, long wo
     /** Returns the likeliest header even if it has faults, so that they can be named. */
     static Header find(String name, String text, Predicate<String> isKnown) {
         Header best = null;
-        for (char delimiter : DELIMITERS.toCharArray()) {
+        for (char delimiter : DELIMITERS) {
             Sheet sheet = new Sheet(name, text, delimiter);
             boolean belowSoundHeader = false;
             for (Line line : sheet.tolerantLines().limit(MOST_ROWS_ABOVE).toList()) {

@@ -20,7 +20,7 @@ class StartsTest {
 
         IntStream cells = IntStream.range(0, 8 * 9 * 5)
                 .mapToObj(sequence::point)
-                .mapToInt(p -> ((int) (p[0] * 8) * 9 + (int) (p[1] * 9)) * 5 + (int) (p[2] * 5));
+                .mapToInt(p -> 45 * (int) (p[0] * 8) + 5 * (int) (p[1] * 9) + (int) (p[2] * 5));
 
         assertThat(cells).doesNotHaveDuplicates();
     }
