@@ -55,8 +55,7 @@ final class EstimateRule {
         boolean minimal = minimizesMerit();
         boolean tooMild = minimal && violation > Math.max(stationarity, lastViolation / 4);
         if (!tooMild && meetsTarget(violation, stationarity)) {
-            Vectors.copy(iterates.current.y, merit.estimate);
-            lastViolation = violation;
+            moveEstimate(Double.POSITIVE_INFINITY);
             lowerRegularization(Math.pow(Math.max(violation, stationarity), 1.5));
             return true;
         }
@@ -68,12 +67,21 @@ final class EstimateRule {
 
     /** The update of an augmented Lagrangian method, once the merit function will fall no further. */
     void tighten() {
-        for (int i = 0; i < form.m; i++) {
-            merit.estimate[i] = Vectors.clip(iterates.current.y[i], -LARGEST_ESTIMATE, LARGEST_ESTIMATE);
+        // While the violation stays put, y only grows, and as λ it would shift the rows.
+        if (iterates.violation() < 0.9 * lastViolation) {
+            moveEstimate(LARGEST_ESTIMATE);
         }
-        lastViolation = iterates.violation();
         meritTolerance /= 2;
         lowerRegularization(regularization / 10);
+    }
+
+    /** Without an objective the multipliers are zero, and any other λ would only mislead. */
+    private void moveEstimate(double largest) {
+        double limit = Vectors.norm(iterates.current.gradient) == 0 ? 0 : largest;
+        for (int i = 0; i < form.m; i++) {
+            merit.estimate[i] = Vectors.clip(iterates.current.y[i], -limit, limit);
+        }
+        lastViolation = iterates.violation();
     }
 
     /** A target that is met is at least halved. */

@@ -34,6 +34,11 @@ final class StepSolver {
 
     private static final double LEAST_DAMPING = 1e-10;
 
+    /** An unshifted step this many times as long as x shows that rounding hid a singular matrix. */
+    private static final double ABSURD_STEP = 1e12;
+
+    private static final double SINGULAR_DAMPING = 1e-4;
+
     final QuadraticModel model;
 
     private final StandardForm form;
@@ -68,6 +73,16 @@ final class StepSolver {
      */
     boolean solve(Point point, double error) {
         double accuracy = Vectors.clip(error, 1e-9, 1);
+        boolean found = minimizeModel(point, accuracy);
+        double absurd = ABSURD_STEP * Math.max(1, Vectors.norm(point.v, form.n));
+        if (found && model.shift == 0 && Vectors.norm(model.step.v, form.n) > absurd) {
+            damping = SINGULAR_DAMPING;
+            return minimizeModel(point, accuracy);
+        }
+        return found;
+    }
+
+    private boolean minimizeModel(Point point, double accuracy) {
         model.shift = damping;
         factorsFitStep = true;
         if (active.settle(point, PATIENCE, SIGN_TOLERANCE * accuracy) && (active.stayedOnFace() || model.descends())) {
