@@ -1,5 +1,7 @@
 package org.tandemopt.internal.method;
 
+import java.util.Arrays;
+import org.tandemopt.internal.Vectors;
 import org.tandemopt.internal.form.Point;
 import org.tandemopt.internal.form.Scaling;
 import org.tandemopt.internal.form.StandardForm;
@@ -16,7 +18,13 @@ public final class Optimality {
     /** Beyond this size, a slope counts by what a relative change of its variable would gain. */
     private static final double LARGE_VARIABLE = 1e4;
 
+    /** The objective's error is the sum of several products, so each is held this much tighter than it. */
+    private static final double MARGIN_OF_PRODUCTS = 10;
+
+    private static final double ROUNDING = 4 * Math.ulp(1.0);
+
     private final StandardForm form;
+    private double[] terms = {};
 
     private double violation;
     private double relativeViolation;
@@ -24,6 +32,7 @@ public final class Optimality {
     private double complementarity;
     private double stationarityError;
     private double gradientNorm;
+    private double objectiveScale = 1;
     private double dualScale = 1;
     private double complementarityScale = 1;
 
@@ -54,14 +63,15 @@ public final class Optimality {
                 double factor = isRow ? form.scaling.row(j - form.n) : form.scaling.variable(j);
                 double value = isRow ? point.rows[j - form.n] : point.v[j];
                 double slope = point.lagrangianGradient[j];
-                double gap = Math.max(0, slope > 0 ? value - form.lower[j] : form.upper[j] - value) / factor;
-                addMisfit(Math.abs(slope) * factor / unit, gap, isRow ? 0 : reachWeight * Math.abs(value) / factor);
+                double distance = slope > 0 ? value - form.lower[j] : form.upper[j] - value;
+                double gap = Math.max(0, distance - ROUNDING * Math.abs(value)) / factor;
+                double reach = isRow ? 0 : reachWeight * Math.abs(value) / factor;
+                addMisfit(Math.abs(slope) * factor / unit, gap, Math.max(1 / slopeScale(j, factor / unit), reach));
             }
         }
     }
 
-    private void addMisfit(double multiplier, double gap, double reach) {
-        double weight = Math.max(1 / dualScale, reach);
+    private void addMisfit(double multiplier, double gap, double weight) {
         double error;
         if (gap < weight * complementarityScale) {
             complementarity = Math.max(complementarity, multiplier * gap);
@@ -100,9 +110,30 @@ public final class Optimality {
             double dual = Math.abs(point.y[i]) * scaling.row(i);
             largestDual = dual > largestDual ? dual : largestDual;
         }
-        double floor = unit > 0 ? Math.max(1, largestDual / unit / ORDINARY_SIZE) : 1;
-        dualScale = Math.max(floor, gradientNorm);
-        complementarityScale = Math.min(dualScale, Math.max(floor, objective));
+        objectiveScale = Math.max(1, gradientNorm);
+        dualScale = unit > 0 ? Math.max(objectiveScale, largestDual / unit / ORDINARY_SIZE) : objectiveScale;
+        complementarityScale = Math.max(1, Math.min(dualScale, objective) / MARGIN_OF_PRODUCTS);
+        if (dualScale > objectiveScale) {
+            measureTerms(point);
+        }
+    }
+
+    /** A large multiplier excuses the rounding in the variables of its own row, and in no others. */
+    private void measureTerms(Point point) {
+        if (terms.length == 0) {
+            terms = new double[form.size];
+        }
+        Arrays.fill(terms, 0);
+        for (int k = 0; k < point.jacobian.length; k++) {
+            terms[form.jacobianColumns[k]] += Math.abs(point.jacobian[k] * point.y[form.jacobianRows[k]]);
+        }
+    }
+
+    private double slopeScale(int j, double toUserUnits) {
+        if (dualScale == objectiveScale) {
+            return dualScale;
+        }
+        return Vectors.clip(terms[j] * toUserUnits / ORDINARY_SIZE, objectiveScale, dualScale);
     }
 
     /** How far a row lies outside its bounds, in the user's units. */

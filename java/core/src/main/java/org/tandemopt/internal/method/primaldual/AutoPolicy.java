@@ -12,12 +12,9 @@ import org.tandemopt.internal.method.Progress;
  * falls, as {@code al} does; and lowers ρ when it does not, as {@code id} does.
  */
 final class AutoPolicy implements Policy {
-    private static final double LARGEST_PENALTY = T.get("smax", 1e-4);
-    private static final double LEAST_PENALTY = T.get("smin", 1e-12);
     private static final double LARGEST_FIRST_MULTIPLIER = 1000;
 
     /** An attempt that is infeasible after this many steps without halving its error is given up. */
-    private static final int PATIENCE = (int) T.get("patience", 200);
 
     private enum Attempt {
         FIRST,
@@ -61,14 +58,15 @@ final class AutoPolicy implements Policy {
         if (warmStart == null) {
             start.at(state.form.problem().start(), T.get("push", Start.PUSH));
             p.mu = state.workspace.options().get(Option.INITIAL_BARRIER);
+            scaleBarrier();
             if (Vectors.norm(state.point().gradient) > 0) {
                 start.estimateMultipliers(LARGEST_FIRST_MULTIPLIER);
             }
-            begin(Attempt.FIRST, T.get("s0", LARGEST_PENALTY));
+            begin(Attempt.FIRST, Math.max(T.get("s0min", 1e-16), T.get("s0", 1e-4) * sized(T.get("p0", 4))));
         } else {
             start.warm(warmStart);
-            double last = warmStart.penalty() > 0 ? warmStart.penalty() : LARGEST_PENALTY;
-            begin(Attempt.FIRST, Vectors.clip(last, T.get("wsig", 1e-8), LARGEST_PENALTY));
+            double last = warmStart.penalty() > 0 ? warmStart.penalty() : largestPenalty();
+            begin(Attempt.FIRST, Vectors.clip(last, T.get("wsig", 1e-8), largestPenalty()));
         }
         state.record();
     }
@@ -78,7 +76,7 @@ final class AutoPolicy implements Policy {
         start.again(x, Start.PUSH);
         p.mu = 0.1;
         state.setRho(0);
-        begin(Attempt.SEEKING_FEASIBILITY, LARGEST_PENALTY);
+        begin(Attempt.SEEKING_FEASIBILITY, largestPenalty());
         progress.assess(state.point());
         return !progress.isFeasible();
     }
@@ -88,8 +86,18 @@ final class AutoPolicy implements Policy {
         start.again(state.form.userVariables(state.point().v).clone(), 1e-4);
         p.mu = 0.01;
         start.estimateMultipliers(LARGEST_FIRST_MULTIPLIER);
-        begin(Attempt.FROM_FEASIBLE_POINT, LARGEST_PENALTY);
+        begin(Attempt.FROM_FEASIBLE_POINT, largestPenalty());
         progress.assess(state.point());
+    }
+
+    private void scaleBarrier() {
+        double slopes = 0;
+        for (double slope : state.point().gradient) {
+            slopes += Math.abs(slope);
+        }
+        p.barrierScale = Math.min(1, T.get("bs", 10) * Math.max(1, slopes) / Math.max(1, state.bounds.count));
+        p.mu *= p.barrierScale;
+        Vectors.scale(p.barrierScale, state.now.z);
     }
 
     private void begin(Attempt next, double sigma) {
@@ -126,7 +134,7 @@ final class AutoPolicy implements Policy {
         poorUpdates = 0;
         state.adoptMultipliers();
         if (k > 0) {
-            double target = Math.max(LEAST_PENALTY / p.dualScale, 0.2 * Math.min(p.sigma, residual.kkt() / p.dualScale));
+            double target = Math.max(T.get("smin", 1e-12) * sized(T.get("pmin", 1)) / p.dualScale, 0.2 * Math.min(p.sigma, residual.kkt() / p.dualScale));
             double alpha = Math.min(1, progress.step.primalStepLength);
             p.sigma = alpha * target + (1 - alpha) * p.sigma;
         }
@@ -167,6 +175,8 @@ final class AutoPolicy implements Policy {
             newton.inertia.raise();
             newton.system().resetHessian();
         }
+        if (T.opt("lm")) dampen();
+        if (T.on("gcap")) p.sigma = Math.min(p.sigma, T.get("gcap", 0.1) / (state.point().rho * Vectors.norm(state.point().gradient)));
         double phi = residual.measure();
         jam.observe(state.direction.primalLength(p.tau));
         if (phi <= p.innerTolerance || result != LineSearch.Result.MOVED) {
@@ -184,11 +194,27 @@ final class AutoPolicy implements Policy {
     private void relaxPenalty() {
         if (search.cut() < 1) {
             double best = residual.bestPenalty();
-            double raised = best > p.sigma && best <= LARGEST_PENALTY ? best : p.sigma;
+            double raised = best > p.sigma && best <= largestPenalty() ? best : p.sigma;
             if (search.cut() < 0.2 && good) {
                 raised = Math.max(raised, 10 * p.sigma);
             }
-            p.sigma = Math.min(raised, LARGEST_PENALTY);
+            p.sigma = Math.min(raised, largestPenalty());
+        }
+    }
+
+    /** A step that the search cut far went beyond where the model holds, so the next ones get a shift. */
+    private void dampen() {
+        if (search.cut() < T.get("lm", 0.1) && search.cut() > 0) {
+            double[] dv = state.direction.dv;
+            double[] weights = newton.system().shiftWeights;
+            double squares = 0;
+            for (int j = 0; j < weights.length; j++) {
+                squares += weights[j] * dv[j] * dv[j];
+            }
+            double length = progress.step.primalStepLength;
+            p.shiftFloor = newton.system().shift() + T.get("lmf", 0.1) * Math.abs(newton.primalCurvature(state.direction)) / squares / length;
+        } else if (search.cut() >= 1) {
+            p.shiftFloor = p.shiftFloor < 1e-12 ? 0 : p.shiftFloor * T.get("lmd", 0.1);
         }
     }
 
@@ -200,6 +226,14 @@ final class AutoPolicy implements Policy {
             double square = v[j] * v[j];
             weights[j] = square > 1 ? 1 / square : 1;
         }
+    }
+
+    private double sized(double power) {
+        return Math.pow(Math.max(1, state.form.m / T.get("m0", 10)), -power);
+    }
+
+    private double largestPenalty() {
+        return Math.min(T.get("smax", 1e-4) * sized(T.get("pmax", 2)), T.on("gcap") ? T.get("gcap", 0.1) / (state.point().rho * Vectors.norm(state.point().gradient)) : 1);
     }
 
     private double dualScale() {
@@ -221,7 +255,7 @@ final class AutoPolicy implements Policy {
     @Override
     public boolean givesUp() {
         return switch (attempt) {
-            case FIRST -> !progress.isFeasible() && progress.stagnantSteps() >= PATIENCE;
+            case FIRST -> !progress.isFeasible() && progress.stagnantSteps() >= (int) T.get("patience", 200);
             case SEEKING_FEASIBILITY -> progress.isFeasible();
             case FROM_FEASIBLE_POINT -> false;
         };

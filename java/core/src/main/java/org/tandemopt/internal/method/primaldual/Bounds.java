@@ -13,20 +13,33 @@ final class Bounds {
     /** Whether the component has no bound on its other side, so that the barrier alone would push it away for ever. */
     boolean[] oneSided = {};
 
-    /** Lists the form's bounds. Those that leave no room between them are held like a fixed component's. */
-    void load(StandardForm form) {
+    /** Which components do not move. They have no barrier. */
+    final boolean[] held;
+
+    private final StandardForm form;
+
+    Bounds(StandardForm form) {
+        this.form = form;
+        held = new boolean[form.size];
+    }
+
+    /** Holds the components whose bounds leave no room between them, and no others. */
+    void holdFixedComponents() {
+        for (int j = 0; j < form.size; j++) {
+            double width = form.upper[j] - form.lower[j];
+            held[j] = width < Double.POSITIVE_INFINITY && width <= 1e-14 * Math.abs(form.lower[j]) + 1e-100;
+        }
+    }
+
+    /** Lists the bounds of the components that are not held. */
+    void load() {
         count = 0;
         for (int j = 0; j < form.size; j++) {
-            if (hasRoom(form, j)) {
+            if (!held[j]) {
                 add(j, 1, form.lower[j], form.upper[j]);
                 add(j, -1, form.upper[j], form.lower[j]);
             }
         }
-    }
-
-    static boolean hasRoom(StandardForm form, int j) {
-        double width = form.upper[j] - form.lower[j];
-        return width == Double.POSITIVE_INFINITY || width > 1e-14 * Math.abs(form.lower[j]) + 1e-100;
     }
 
     private void add(int j, double side, double bound, double opposite) {

@@ -8,11 +8,9 @@ import org.tandemopt.internal.method.StepRecord;
 final class CorrectingSearch implements LineSearch {
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final int MOST_CUTS = 40;
-    private static final int MOST_CORRECTIONS = (int) T.get("soc", 4);
     private static final double LONGEST_EXTENSION = 64;
 
     /** A step changes x by at most this multiple of its size. */
-    private static final double LONGEST_STEP = T.get("long", 1000);
 
     /** z stays within this factor of μ/t. */
     private static final double DUAL_CORRIDOR = 1e10;
@@ -22,6 +20,7 @@ final class CorrectingSearch implements LineSearch {
     private final Merit merit;
     private final Residual residual;
     private final SecondOrderCorrection correction;
+    private final Filter filter;
     private double violationCap;
     private double start;
     private double slope;
@@ -33,6 +32,7 @@ final class CorrectingSearch implements LineSearch {
         this.state = state;
         p = state.parameters;
         merit = new Merit(state);
+        filter = new Filter(state, merit);
         residual = new Residual(state);
         correction = new SecondOrderCorrection(state, newton);
     }
@@ -41,6 +41,7 @@ final class CorrectingSearch implements LineSearch {
     void reset() {
         violationCap = 1e4 * Math.max(1, Vectors.norm(state.point().c));
         halvedLinearViolation = false;
+        filter.clear();
     }
 
     /** The last step's length over that of its first trial. */
@@ -62,8 +63,9 @@ final class CorrectingSearch implements LineSearch {
         rounding = Double.NaN;
         state.progress.step.trials = 0;
         double size = Math.max(1, Vectors.norm(state.point().v, n));
-        double first = Math.min(d.primalLength(p.tau), LONGEST_STEP * size / Vectors.norm(d.dv, n));
+        double first = Math.min(d.primalLength(p.tau), T.get("long", 1000) * size / Vectors.norm(d.dv, n));
         double alpha = first;
+        filter.add(state.now);
         for (int cuts = 0; cuts < MOST_CUTS && alpha > 0; cuts++) {
             if (!tryStep(alpha)) {
                 alpha /= 4;
@@ -75,6 +77,8 @@ final class CorrectingSearch implements LineSearch {
                 if (complete(alpha)) {
                     return accept(length, first);
                 }
+            } else if (cuts < T.get("filter", 99) && state.form.m >= T.get("fmin", 1) && isWithinCap() && filter.accepts(state.trial) && complete(alpha)) {
+                return accept(alpha, first);
             } else if ((outer && cuts == 0 && meetsInnerTolerance(alpha)) || (corrects(alpha) && complete(alpha))) {
                 return accept(alpha, first);
             }
@@ -133,6 +137,11 @@ final class CorrectingSearch implements LineSearch {
 
     /** The papers' test of an outer step, which lets M rise. */
     private boolean meetsInnerTolerance(double alpha) {
+        if (T.opt("dom")) {
+            Point from = state.point(), to = state.trial.point;
+            double rise = merit.value(state.trial) - start - (Vectors.dot(to.c, to.c) - Vectors.dot(from.c, from.c)) / (2 * p.sigma);
+            if (rise > T.get("dom", 0) * -slope * alpha + rounding() && Vectors.norm(to.c) >= Vectors.norm(from.c)) return false;
+        }
         return T.on("phi") && isWithinCap() && complete(alpha) && residual.measure(state.trial) <= p.innerTolerance;
     }
 
@@ -140,7 +149,7 @@ final class CorrectingSearch implements LineSearch {
     private boolean corrects(double alpha) {
         double longest = alpha * Vectors.norm(state.direction.dv, state.form.n);
         double mismatch = correction.measure(alpha);
-        for (int count = 0; count < MOST_CORRECTIONS && mismatch > 0 && correction.apply(longest); count++) {
+        for (int count = 0; count < (int) T.get("soc", 4) && mismatch > 0 && correction.apply(longest); count++) {
             state.progress.step.trials++;
             if (!state.evaluateTrial()) {
                 return false;

@@ -33,7 +33,7 @@ final class Merit {
         return p.rowDualWeight > 0 || p.boundDualWeight > 0 ? value + dualTerms(iterate) : value;
     }
 
-    private double barrier(double[] t) {
+    double barrier(double[] t) {
         double pull = 0;
         for (int k = 0; k < t.length; k++) {
             pull += state.bounds.oneSided[k] ? t[k] : 0;

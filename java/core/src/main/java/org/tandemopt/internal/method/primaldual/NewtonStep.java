@@ -50,7 +50,7 @@ final class NewtonStep {
         StandardForm form = state.form;
         double[] diagonal = system().diagonal;
         for (int j = 0; j < form.size; j++) {
-            diagonal[j] = Bounds.hasRoom(form, j) ? entry : NewtonSystem.HELD;
+            diagonal[j] = state.bounds.held[j] ? NewtonSystem.HELD : entry;
         }
     }
 
@@ -112,6 +112,10 @@ final class NewtonStep {
         }
         d.primalReach = 1 / primalApproach;
         d.dualReach = 1 / dualApproach;
+    }
+
+    double primalCurvature(Direction d) {
+        return Vectors.dot(d.dv, rhs) - Vectors.dot(d.dy, d.dc);
     }
 
     /** {@code dv'(H + Σ + θW + J'J/δ) dv} for the direction solved last, from the first block row of its system. */

@@ -56,9 +56,9 @@ final class PredictorCorrector {
         double mehrotra = ratio < 1 ? mean * ratio * ratio * ratio : mean;
         Optimality optimality = state.progress.optimality;
         double quadratic = Math.min(1e-3 * mean, mean * mean / (unit() * optimality.dualScale()));
-        double lagging = Math.min(p.mu, T.get("lag", 1e-4) * Math.max(residual.dual / p.dualScale, residual.rows));
+        double lagging = Math.min(p.mu, (newton.system().shift() > p.shiftFloor ? T.get("lagn", 1e-4) : T.get("lag", 1e-4)) * Math.max(residual.dual / p.dualScale, residual.rows));
         double sufficient = 0.05 * state.progress.tolerance() * unit() * optimality.complementarityScale();
-        return Math.max(Math.min(T.get("mumax", 1), Math.max(mehrotra, quadratic)), Math.max(lagging, sufficient));
+        return Math.max(Math.min(T.get("mumax", 1) * p.barrierScale, Math.max(mehrotra, quadratic)), Math.max(lagging, sufficient));
     }
 
     /** One unit of the user's objective, in the merit function. */

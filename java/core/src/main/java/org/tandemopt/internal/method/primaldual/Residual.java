@@ -105,7 +105,7 @@ final class Residual {
         }
         double largest = 0;
         for (int j = 0; j < work.length; j++) {
-            if (!(Math.abs(work[j]) <= largest) && Bounds.hasRoom(state.form, j)) {
+            if (!(Math.abs(work[j]) <= largest) && !bounds.held[j]) {
                 largest = Math.abs(work[j]);
             }
         }

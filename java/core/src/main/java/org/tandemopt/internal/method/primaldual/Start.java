@@ -28,7 +28,6 @@ final class Start {
     /** Starts at x, pushed inside its bounds, with y = 0 and z = 1, and resets the parameters. */
     void at(double[] x, double push) {
         state.workspace.start(x, push, state.point());
-        state.loadBounds();
         initialize();
     }
 
@@ -40,6 +39,7 @@ final class Start {
     }
 
     private void initialize() {
+        state.loadBounds();
         state.bounds.measure(state.point().v, state.now.t);
         state.form.updateResidual(state.point());
         Arrays.fill(state.now.z, 1);

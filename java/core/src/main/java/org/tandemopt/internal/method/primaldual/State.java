@@ -11,16 +11,19 @@ final class State {
     final Workspace workspace;
     final StandardForm form;
     final Progress progress;
-    final Bounds bounds = new Bounds();
+    final Bounds bounds;
     final Parameters parameters;
     final Direction direction;
     Iterate now;
     Iterate trial;
+    private final PinnedVariables pinned;
 
     State(Workspace workspace) {
         this.workspace = workspace;
         form = workspace.form;
         progress = workspace.progress;
+        bounds = new Bounds(form);
+        pinned = new PinnedVariables(form);
         parameters = new Parameters(form.m);
         direction = new Direction(form);
         now = new Iterate(workspace.point);
@@ -32,8 +35,11 @@ final class State {
         return now.point;
     }
 
+    /** Decides at the starting point which components move. */
     void loadBounds() {
-        bounds.load(form);
+        bounds.holdFixedComponents();
+        if (T.on("pin")) pinned.pin(now.point, trial.point, bounds.held);
+        bounds.load();
         now.fit(bounds);
         trial.fit(bounds);
     }
@@ -83,6 +89,7 @@ final class State {
 
     /** Logs the current point as the next iteration. */
     void record() {
+        pinned.balance(now.point, parameters.lambda);
         progress.step.barrier = parameters.mu;
         progress.step.penalty = parameters.sigma;
         progress.record(now.point);

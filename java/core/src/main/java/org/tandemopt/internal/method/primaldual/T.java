@@ -1,10 +1,11 @@
 package org.tandemopt.internal.method.primaldual;
 
-final class T {
+public final class T {
     static final java.util.Map<String, Double> M = new java.util.HashMap<>();
 
-    static {
-        for (String s : System.getProperty("t", "").split(",")) {
+    public static void set(String t) {
+        M.clear();
+        for (String s : t.split(",")) {
             if (s.contains("=")) M.put(s.split("=")[0], Double.parseDouble(s.split("=")[1]));
         }
     }
