@@ -19,7 +19,7 @@ set(glue ${CMAKE_BINARY_DIR}/jnitandem.cpp ${CMAKE_BINARY_DIR}/jnijavacpp.cpp)
 add_custom_command(
   OUTPUT ${glue}
   COMMAND ${JDK}/bin/java -XX:TieredStopAtLevel=1 -jar ${JAVACPP_JAR}
-          -classpath ${CLASSES} -nocompile -d ${CMAKE_BINARY_DIR} org.tandemopt.natives.Mkl
+          -classpath ${CLASSES} -nocompile -d ${CMAKE_BINARY_DIR} org.tandemopt.natives.Mkl 2>&1
   DEPENDS ${CLASSES}/org/tandemopt/natives/Mkl.class
   VERBATIM)
 

@@ -42,7 +42,7 @@ final class DenseFactorizer implements Factorizer {
     }
 
     @Override
-    public synchronized void factorize(int negativeLimit, Inertia inertia) {
+    public synchronized void factorize(boolean mayStopEarly, Inertia inertia) {
         require(analyzed, "The matrix has not been analysed");
         matrix.requireEquilibrated();
         if (call == null) {

@@ -25,6 +25,7 @@ final class Mkl {
             @Cast("const double*") long values,
             @Cast("const int*") long rowStart,
             @Cast("const int*") long columns,
+            @Cast("int*") long order,
             @Cast("double*") long rhs,
             @Cast("double*") long solution);
 

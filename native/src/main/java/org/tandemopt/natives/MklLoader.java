@@ -83,7 +83,7 @@ final class MklLoader {
         one.equilibrate();
         try (PardisoFactorizer factorizer = new PardisoFactorizer(one, new PardisoCall(one.pattern(), 1))) {
             factorizer.analyze();
-            factorizer.factorize(0, new Inertia());
+            factorizer.factorize(false, new Inertia());
         }
     }
 }

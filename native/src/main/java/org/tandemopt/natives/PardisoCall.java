@@ -14,20 +14,21 @@ class PardisoCall {
     private static final int CONTROL_LENGTH = 64;
 
     final IntBuffer parameters;
+    final IntBuffer order;
     final DoubleBuffer values;
     final DoubleBuffer rhs;
     final DoubleBuffer solution;
 
     private final int size;
-
-    /** Fixed for the handle's life: PARDISO crashes if the count changes between phases. */
     private final int threads;
+    private boolean shared;
 
     private final NativeBlock handleBlock = new NativeBlock(CONTROL_LENGTH, Long.BYTES);
     private final NativeBlock parameterBlock = new NativeBlock(CONTROL_LENGTH, Integer.BYTES);
     private final NativeBlock valueBlock;
     private final NativeBlock rowStartBlock;
     private final NativeBlock columnBlock;
+    private final NativeBlock orderBlock;
     private final NativeBlock rhsBlock;
     private final NativeBlock solutionBlock;
 
@@ -40,10 +41,12 @@ class PardisoCall {
         valueBlock = new NativeBlock(pattern.entries(), Double.BYTES);
         rowStartBlock = new NativeBlock(size + 1L, Integer.BYTES);
         columnBlock = new NativeBlock(pattern.entries(), Integer.BYTES);
+        orderBlock = new NativeBlock(size, Integer.BYTES);
         rhsBlock = new NativeBlock(size, Double.BYTES);
         solutionBlock = new NativeBlock(size, Double.BYTES);
         pattern.copyTo(rowStartBlock.bytes().asIntBuffer(), columnBlock.bytes().asIntBuffer());
         parameters = parameterBlock.bytes().asIntBuffer();
+        order = orderBlock.bytes().asIntBuffer();
         values = valueBlock.bytes().asDoubleBuffer();
         rhs = rhsBlock.bytes().asDoubleBuffer();
         solution = solutionBlock.bytes().asDoubleBuffer();
@@ -53,13 +56,14 @@ class PardisoCall {
     int run(int phase) {
         return Mkl.pardiso(
                 phase,
-                threads,
+                shared ? threads : 1,
                 handleBlock.address(),
                 parameterBlock.address(),
                 size,
                 valueBlock.address(),
                 rowStartBlock.address(),
                 columnBlock.address(),
+                orderBlock.address(),
                 rhsBlock.address(),
                 solutionBlock.address());
     }
@@ -67,7 +71,16 @@ class PardisoCall {
     /** The memory of the arguments, without what PARDISO allocates. */
     long bytes() {
         return (long) values.capacity() * (Double.BYTES + Integer.BYTES)
-                + (long) size * (2 * Double.BYTES + Integer.BYTES);
+                + (long) size * (2 * Double.BYTES + 2 * Integer.BYTES);
+    }
+
+    /** Says, just after a release, whether to use the threads. PARDISO crashes if that changes between phases. */
+    void share(boolean withThreads) {
+        shared = withThreads;
+    }
+
+    boolean isShared() {
+        return shared;
     }
 
     /** Frees what PARDISO holds, after which only an analysis may follow. */
@@ -80,7 +93,7 @@ class PardisoCall {
         release();
         Mkl.freeThreadBuffers();
         for (NativeBlock block :
-                List.of(handleBlock, parameterBlock, rowStartBlock, columnBlock, rhsBlock, solutionBlock)) {
+                List.of(handleBlock, parameterBlock, rowStartBlock, columnBlock, orderBlock, rhsBlock, solutionBlock)) {
             block.close();
         }
     }

@@ -2,34 +2,26 @@ package org.tandemopt.natives;
 
 import java.lang.ref.Cleaner;
 import java.nio.DoubleBuffer;
+import java.util.OptionalLong;
 import org.tandemopt.linalg.Factorizer;
 import org.tandemopt.linalg.FactorizerException;
 import org.tandemopt.linalg.Inertia;
+import org.tandemopt.linalg.Ordering;
 import org.tandemopt.linalg.SaddlePointMatrix;
+import org.tandemopt.natives.PardisoSettings.Order;
 
 /**
  * MKL's PARDISO, which reads the matrix's values where the caller wrote them. PARDISO crashes on a call out of order,
  * so the order is checked here, and methods are synchronised so that closing waits for a call to end.
  */
 final class PardisoFactorizer implements Factorizer {
-    // Positions in PARDISO's array iparm, counted from zero.
-    private static final int USE_THESE = 0;
-    private static final int ORDERING = 1;
-    private static final int PERTURBATION_EXPONENT = 9;
-    private static final int SCALING = 10;
-    private static final int MATCHING = 12;
-    private static final int PERTURBED_PIVOTS = 13;
-    private static final int ANALYSIS_KILOBYTES = 14;
-    private static final int PERMANENT_KILOBYTES = 15;
-    private static final int FACTOR_KILOBYTES = 16;
-    private static final int PIVOTING = 20;
-    private static final int POSITIVE_PIVOTS = 21;
-    private static final int NEGATIVE_PIVOTS = 22;
-    private static final int REPRODUCIBLE_THREADS = 33;
-    private static final int ZERO_BASED = 34;
+    /** Below this many multiplications a row, overheads dominate: neither METIS nor threads repay their cost. */
+    private static final double HEAVY_WORK_PER_ROW = 2000;
 
-    private static final int METIS = 2;
-    private static final int BUNCH_KAUFMAN_WITHOUT_REFINEMENT = 3;
+    private static final double LEAST_SHARED_WORK = 1e8;
+
+    /** From this many multiplications on, the fill that METIS saves outweighs its slow analysis. */
+    private static final double DISSECTION_WORK = 1e10;
 
     private enum State {
         NEW,
@@ -40,27 +32,31 @@ final class PardisoFactorizer implements Factorizer {
 
     private final SaddlePointMatrix matrix;
     private final PardisoCall call;
+    private final PardisoSettings settings;
     private final Cleaner.Cleanable freeing;
     private State state = State.NEW;
+    private Order order = Order.GIVEN;
+    private Order firstOrder = Order.GIVEN;
 
-    /** The analysis matches and scales by the values then present, and goes stale as they change. */
+    /** The order to turn to once the given one has proved unstable. */
+    private Order carefulOrder = Order.NESTED_DISSECTION;
+
+    private boolean careful;
+    private boolean coarse;
+
+    /** Every order suits the values present when it was analysed, and goes stale as they change. */
     private long analyzedValues;
+
+    /** Values on which the given order is known to fail at once, so that a reset need not try it again. */
+    private OptionalLong rejectedValues = OptionalLong.empty();
 
     private boolean wantsFreshAnalysis;
 
     PardisoFactorizer(SaddlePointMatrix matrix, PardisoCall call) {
         this.matrix = matrix;
         this.call = call;
+        settings = new PardisoSettings(call.parameters);
         freeing = SafetyNet.register(this, new Free(call));
-        call.parameters
-                .put(USE_THESE, 1)
-                .put(ZERO_BASED, 1)
-                .put(REPRODUCIBLE_THREADS, 4)
-                .put(ORDERING, METIS)
-                .put(SCALING, 1)
-                .put(MATCHING, 1)
-                .put(PERTURBATION_EXPONENT, 13)
-                .put(PIVOTING, BUNCH_KAUFMAN_WITHOUT_REFINEMENT);
         matrix.entries().moveTo(call.values);
     }
 
@@ -73,31 +69,59 @@ final class PardisoFactorizer implements Factorizer {
     public synchronized void analyze() {
         require(state != State.CLOSED, "");
         matrix.requireEquilibrated();
-        run(PardisoCall.ANALYZE);
+        // Analysing a live handle with other settings corrupts PARDISO's memory.
+        call.release();
+        if (!careful || state == State.NEW) {
+            plan(new Ordering(matrix));
+        }
+        state = State.NEW;
+        order = wantedOrder();
+        settings.chooseAnalysis(order, call.isShared());
+        runOnScaledValues(PardisoCall.ANALYZE);
         state = State.ANALYZED;
         analyzedValues = fingerprint();
         wantsFreshAnalysis = false;
     }
 
-    @Override
-    public synchronized long nativeBytes() {
-        requireAnalysis();
-        long kept = (long) call.parameters.get(PERMANENT_KILOBYTES) + call.parameters.get(FACTOR_KILOBYTES);
-        return call.bytes() + 1024 * Math.max(call.parameters.get(ANALYSIS_KILOBYTES), kept);
+    private Order wantedOrder() {
+        return careful ? carefulOrder : firstOrder;
+    }
+
+    private void plan(Ordering ordering) {
+        double work = ordering.multiplications();
+        boolean heavy = work >= HEAVY_WORK_PER_ROW * matrix.size();
+        carefulOrder = heavy || ordering.hasDenseRows() ? Order.NESTED_DISSECTION : Order.MINIMUM_DEGREE;
+        rejectedValues = OptionalLong.empty();
+        firstOrder = work >= DISSECTION_WORK ? Order.NESTED_DISSECTION : Order.GIVEN;
+        ordering.copyTo(call.order);
+        call.share(heavy && work >= LEAST_SHARED_WORK);
     }
 
     @Override
-    public synchronized void factorize(int negativeLimit, Inertia inertia) {
+    public synchronized long nativeBytes() {
+        requireAnalysis();
+        return call.bytes() + settings.predictedBytes();
+    }
+
+    /** The given order does not bound growth: its counts are always in doubt, and worthless after a small pivot. */
+    @Override
+    public synchronized void factorize(boolean mayStopEarly, Inertia inertia) {
         requireAnalysis();
         matrix.requireEquilibrated();
-        run(PardisoCall.FACTORIZE);
+        runOnScaledValues(PardisoCall.FACTORIZE);
         state = State.FACTORIZED;
-        int positive = call.parameters.get(POSITIVE_PIVOTS);
-        int negative = call.parameters.get(NEGATIVE_PIVOTS);
         inertia.clear();
+        if (order == Order.GIVEN && settings.hasPerturbedPivots()) {
+            rejectedValues = fingerprint() == analyzedValues ? OptionalLong.of(analyzedValues) : rejectedValues;
+            inertia.add(0, 0, matrix.size());
+            inertia.doubt();
+            return;
+        }
+        int positive = settings.positivePivots();
+        int negative = settings.negativePivots();
         inertia.add(positive, negative, matrix.size() - positive - negative);
         // PARDISO never calls a matrix singular. It perturbs a pivot, or it counts too few negative ones.
-        if (call.parameters.get(PERTURBED_PIVOTS) > 0 || negative < matrix.dualSize()) {
+        if (order == Order.GIVEN || settings.hasPerturbedPivots() || negative < matrix.dualSize()) {
             inertia.doubt();
         }
     }
@@ -105,33 +129,41 @@ final class PardisoFactorizer implements Factorizer {
     @Override
     public synchronized void solve(double[] rhs, double[] solution) {
         require(state == State.FACTORIZED, "There are no factors to solve with");
-        call.rhs.put(0, rhs, 0, matrix.size());
+        for (int row = 0; row < matrix.size(); row++) {
+            call.rhs.put(row, rhs[row] * matrix.scale(row));
+        }
         run(PardisoCall.SOLVE);
-        call.solution.get(0, solution, 0, matrix.size());
+        for (int row = 0; row < matrix.size(); row++) {
+            solution[row] = call.solution.get(row) * matrix.scale(row);
+        }
     }
 
     @Override
     public synchronized boolean improve() {
+        careful = true;
         wantsFreshAnalysis = true;
         if (needsAnalysis()) {
             return true;
         }
-        boolean coarser = call.parameters.get(PERTURBED_PIVOTS) > 0 && call.parameters.get(PERTURBATION_EXPONENT) > 8;
-        call.parameters.put(PERTURBATION_EXPONENT, 8);
-        return coarser;
+        coarse = !coarse && settings.hasPerturbedPivots();
+        return coarse;
     }
 
     @Override
     public synchronized boolean needsAnalysis() {
         require(state != State.CLOSED, "");
-        wantsFreshAnalysis = wantsFreshAnalysis && fingerprint() != analyzedValues;
-        return state == State.NEW || wantsFreshAnalysis;
+        if (wantsFreshAnalysis) {
+            long values = fingerprint();
+            careful |= rejectedValues.isPresent() && rejectedValues.getAsLong() == values;
+            wantsFreshAnalysis = values != analyzedValues;
+        }
+        return state == State.NEW || wantsFreshAnalysis || order != wantedOrder();
     }
 
     @Override
     public synchronized void reset() {
-        require(state != State.CLOSED, "");
-        call.parameters.put(PERTURBATION_EXPONENT, 13);
+        careful = false;
+        coarse = false;
         wantsFreshAnalysis = true;
     }
 
@@ -142,6 +174,17 @@ final class PardisoFactorizer implements Factorizer {
             matrix.entries().moveToHeap();
             freeing.clean();
             call.freeValues();
+        }
+    }
+
+    /** PARDISO's own scaling is fixed by the analysis, so the values are equilibrated afresh, in place, for each call. */
+    private void runOnScaledValues(int phase) {
+        settings.choosePerturbation(coarse || order == Order.GIVEN);
+        matrix.scaleOffHeap();
+        try {
+            run(phase);
+        } finally {
+            matrix.entries().restoreOffHeap();
         }
     }
 

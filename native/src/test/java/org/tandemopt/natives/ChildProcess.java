@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.tandemopt.Options;
 import org.tandemopt.internal.SolveAborted;
@@ -55,15 +54,10 @@ final class ChildProcess {
         }
     }
 
-    /** Solves a positive definite matrix whose random pattern fills in heavily. */
     static final class SolveTwice {
         public static void main(String[] arguments) {
             int size = Integer.getInteger("size", 600);
-            TestMatrix matrix = new TestMatrix(size, 0);
-            Random random = new Random(1);
-            for (int k = 0; k < 4 * size; k++) {
-                matrix.add(k / 4, k / 4, 10).add(k / 4, random.nextInt(size), 1);
-            }
+            TestMatrix matrix = TestMatrix.heavyFill(size);
             Options options = Options.defaults().with("linear_solver", System.getProperty("solver", "pardiso"));
             for (int round = 0; round < 2; round++) {
                 try (LinearSystem system = new LinearSystem(matrix.pattern(), size, options, new Stopwatch())) {

@@ -84,7 +84,7 @@ class NativeResourcesTest {
 
     @Test
     void pardisosAnswerDoesNotDependOnItsThreads() {
-        TestMatrix matrix = TestMatrix.grid(60, 1e-8);
+        TestMatrix matrix = TestMatrix.heavyFill(2500);
         assertThat(solved(matrix, using("pardiso").with("threads", "2"), new Stopwatch()))
                 .isEqualTo(solved(matrix, using("pardiso"), new Stopwatch()));
     }
@@ -111,7 +111,7 @@ class NativeResourcesTest {
             TestMatrix matrix = TestMatrix.grid(2, 1e-8);
             Options options = using(arguments[0]);
             long before = 0;
-            for (int cycle = -10_000; cycle < 100_000; cycle++) {
+            for (int cycle = -5_000; cycle < 100_000; cycle++) {
                 before = cycle == 0 ? residentKilobytes() : before;
                 solved(matrix, options, new Stopwatch());
             }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
@@ -38,7 +40,7 @@ class PardisoFactorizerTest {
             // Behind the matrix's back: had any copy been made for PARDISO, it would hold 2 or 4.
             factorizer.analyze();
             call.values.put(0, 8);
-            factorizer.factorize(0, inertia);
+            factorizer.factorize(false, inertia);
             factorizer.solve(new double[] {1}, solution);
             assertThat(solution[0]).isCloseTo(1.0 / 8, within(1e-15));
         }
@@ -47,16 +49,16 @@ class PardisoFactorizerTest {
     @Test
     void whatWouldCrashPardisoIsRefused() {
         PardisoFactorizer factorizer = new PardisoFactorizer(matrix, new PardisoCall(matrix.pattern(), 1));
-        assertThatIllegalStateException().isThrownBy(() -> factorizer.factorize(0, inertia));
+        assertThatIllegalStateException().isThrownBy(() -> factorizer.factorize(false, inertia));
         factorizer.analyze();
         assertThatIllegalStateException().isThrownBy(() -> factorizer.solve(solution, solution));
-        factorizer.factorize(0, inertia);
+        factorizer.factorize(false, inertia);
         assertThatThrownBy(() -> factorizer.solve(new double[0], solution))
                 .isInstanceOf(IndexOutOfBoundsException.class);
         matrix.entries().set(0, Double.NaN);
         matrix.equilibrate();
         assertThatIllegalStateException().isThrownBy(factorizer::analyze);
-        assertThatIllegalStateException().isThrownBy(() -> factorizer.factorize(0, inertia));
+        assertThatIllegalStateException().isThrownBy(() -> factorizer.factorize(false, inertia));
         factorizer.close();
         factorizer.close();
         assertThatIllegalStateException().isThrownBy(factorizer::analyze).withMessageContaining("closed");
@@ -77,7 +79,7 @@ class PardisoFactorizerTest {
             for (int error : new int[] {-2, -4}) {
                 nextError[0] = error;
                 factorizer.analyze();
-                assertThatThrownBy(() -> factorizer.factorize(0, inertia))
+                assertThatThrownBy(() -> factorizer.factorize(false, inertia))
                         .isInstanceOf(error == -2 ? OutOfMemoryError.class : FactorizerException.class)
                         .hasMessageContaining("error " + error);
                 assertThatIllegalStateException().isThrownBy(() -> factorizer.solve(solution, solution));
@@ -85,9 +87,38 @@ class PardisoFactorizerTest {
             }
             nextError[0] = 0;
             factorizer.analyze();
-            factorizer.factorize(0, inertia);
+            factorizer.factorize(false, inertia);
             assertThat(inertia.positive()).isOne();
         }
+    }
+
+    @Test
+    void eachRungIsTriedOnceAndAResetRepeatsTheResults() {
+        TestMatrix grid = TestMatrix.grid(30, 1e-8);
+        SaddlePointMatrix values = new SaddlePointMatrix(grid.pattern(), grid.primalSize());
+        grid.fill(values.entries());
+        values.equilibrate();
+        List<double[]> firstSolutions = new ArrayList<>();
+        try (PardisoFactorizer factorizer = new PardisoFactorizer(values, new PardisoCall(values.pattern(), 1))) {
+            for (int round = 0; round < 2; round++) {
+                List<double[]> solutions = new ArrayList<>();
+                do {
+                    if (factorizer.needsAnalysis()) {
+                        factorizer.analyze();
+                    }
+                    factorizer.factorize(false, inertia);
+                    double[] x = grid.randomVector(1);
+                    factorizer.solve(x, x);
+                    if (inertia.zero() == 0) {
+                        solutions.add(x);
+                    }
+                } while (factorizer.improve() && solutions.size() < 10);
+                assertThat(solutions).hasSizeBetween(1, 3);
+                firstSolutions.add(solutions.get(0));
+                factorizer.reset();
+            }
+        }
+        assertThat(firstSolutions.get(1)).isEqualTo(firstSolutions.get(0));
     }
 
     @Test

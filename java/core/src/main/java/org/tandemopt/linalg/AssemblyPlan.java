@@ -2,34 +2,41 @@ package org.tandemopt.linalg;
 
 import java.util.Arrays;
 
-/** The result of analysis: the fronts, the entries and rows of each, and the work they take if no pivot is delayed. */
+/**
+ * The result of analysis: the rows and entries of each front, and the work they take if no pivot is delayed. A variable
+ * is a position in the order. A front holds its variables in falling order, first its border and then its pivots.
+ */
 final class AssemblyPlan {
     final FrontOrder order;
-    final PermutedPattern entries;
 
-    /** Where each front's border starts: the later positions that its pivots touch, in increasing order. */
+    /** Where each front's border starts: the later variables that its pivots touch. */
     final int[] borderStart;
 
     int[] borders;
+
+    /** For each element of {@link #borders}, its row in the parent front. */
+    int[] rowsInParent;
+
+    /** Where the entries of each front start, in {@link #entrySlots} and {@link #entryPlaces}. */
+    final int[] entryStart;
+
+    final int[] entrySlots;
+    final int[] entryPlaces;
     long factorEntries;
     double multiplications;
 
     AssemblyPlan(SymmetricPattern pattern, FrontOrder order) {
         this.order = order;
-        entries = new PermutedPattern(pattern, order.rows);
+        PermutedPattern entries = new PermutedPattern(pattern, order.rows);
+        entrySlots = entries.slots;
+        entryPlaces = entries.rows;
+        entryStart = new int[order.fronts() + 1];
         borderStart = new int[order.fronts() + 1];
         borders = new int[pattern.size()];
-        int[] seenBy = new int[pattern.size()];
-        int[] waiting = new int[order.fronts()];
-        int depth = 0;
+        rowsInParent = new int[pattern.size()];
+        Builder builder = new Builder(entries.columnStart);
         for (int front = 0; front < order.fronts(); front++) {
-            depth -= order.children[front];
-            findBorder(front, waiting, depth, seenBy);
-            waiting[depth++] = front;
-            int pivots = order.firstPivot[front + 1] - order.firstPivot[front];
-            int border = borderStart[front + 1] - borderStart[front];
-            factorEntries += (long) pivots * border + (long) pivots * (pivots - 1) / 2;
-            multiplications += multiplications(pivots, border);
+            builder.add(front);
         }
     }
 
@@ -38,33 +45,81 @@ final class AssemblyPlan {
         return pivots * (border * (border + pivots) + pivots * pivots / 3) / 2;
     }
 
-    private void findBorder(int front, int[] waiting, int firstChild, int[] seenBy) {
-        int first = borderStart[front];
-        if (borders.length - first < seenBy.length - order.firstPivot[front + 1]) {
-            borders = Arrays.copyOf(borders, Counts.grown((long) first + seenBy.length));
-        }
-        borderStart[front + 1] = first;
-        int[] columnStart = entries.columnStart;
-        extend(
-                front,
-                entries.rows,
-                columnStart[order.firstPivot[front]],
-                columnStart[order.firstPivot[front + 1]],
-                seenBy);
-        for (int k = 0; k < order.children[front]; k++) {
-            int child = waiting[firstChild + k];
-            extend(front, borders, borderStart[child], borderStart[child + 1], seenBy);
-        }
-        Arrays.sort(borders, first, borderStart[front + 1]);
+    int border(int front) {
+        return borderStart[front + 1] - borderStart[front];
     }
 
-    private void extend(int front, int[] positions, int from, int to, int[] seenBy) {
-        int firstLater = order.firstPivot[front + 1];
-        for (int at = from; at < to; at++) {
-            int position = positions[at];
-            if (position >= firstLater && seenBy[position] != front + 1) {
-                seenBy[position] = front + 1;
-                borders[borderStart[front + 1]++] = position;
+    /** Takes the fronts in order. It turns the variable of each entry into its place, in the same array. */
+    private final class Builder {
+        private final int[] columnStart;
+        private final int[] seenBy = new int[order.rows.length];
+        private final int[] rowOf = new int[order.rows.length];
+        private final int[] found = new int[order.rows.length];
+        private final int[] waiting = new int[order.fronts()];
+        private int foundCount;
+        private int depth;
+
+        Builder(int[] columnStart) {
+            this.columnStart = columnStart;
+        }
+
+        void add(int front) {
+            entryStart[front + 1] = columnStart[order.firstPivot[front + 1]];
+            int firstChild = depth - order.children[front];
+            foundCount = 0;
+            collect(front, entryPlaces, entryStart[front], entryStart[front + 1]);
+            for (int k = firstChild; k < depth; k++) {
+                collect(front, borders, borderStart[waiting[k]], borderStart[waiting[k] + 1]);
+            }
+            Arrays.sort(found, 0, foundCount);
+            numberRows(front);
+            placeEntries(front);
+            for (int k = firstChild; k < depth; k++) {
+                for (int at = borderStart[waiting[k]]; at < borderStart[waiting[k] + 1]; at++) {
+                    rowsInParent[at] = rowOf[borders[at]];
+                }
+            }
+            waiting[firstChild] = front;
+            depth = firstChild + 1;
+            long pivots = order.pivots(front);
+            factorEntries += pivots * foundCount + pivots * (pivots - 1) / 2;
+            multiplications += multiplications((double) pivots, foundCount);
+        }
+
+        private void collect(int front, int[] variables, int from, int to) {
+            int firstLater = order.firstPivot[front + 1];
+            for (int at = from; at < to; at++) {
+                int variable = variables[at];
+                if (variable >= firstLater && seenBy[variable] != front + 1) {
+                    seenBy[variable] = front + 1;
+                    found[foundCount++] = variable;
+                }
+            }
+        }
+
+        private void numberRows(int front) {
+            if (foundCount + order.pivots(front) > Front.MOST_ROWS) {
+                throw new OutOfMemoryError("a dense block would have more than " + Front.MOST_ROWS + " rows");
+            }
+            int first = borderStart[front];
+            borders = Counts.withRoom(borders, (long) first + foundCount);
+            rowsInParent = Counts.withRoom(rowsInParent, (long) first + foundCount);
+            borderStart[front + 1] = first + foundCount;
+            int row = 0;
+            for (; row < foundCount; row++) {
+                borders[first + row] = found[foundCount - 1 - row];
+                rowOf[borders[first + row]] = row;
+            }
+            for (int pivot = order.firstPivot[front + 1] - 1; pivot >= order.firstPivot[front]; pivot--) {
+                rowOf[pivot] = row++;
+            }
+        }
+
+        private void placeEntries(int front) {
+            for (int pivot = order.firstPivot[front]; pivot < order.firstPivot[front + 1]; pivot++) {
+                for (int at = columnStart[pivot]; at < columnStart[pivot + 1]; at++) {
+                    entryPlaces[at] = Front.place(rowOf[pivot], rowOf[entryPlaces[at]]);
+                }
             }
         }
     }

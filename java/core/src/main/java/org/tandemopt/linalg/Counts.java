@@ -1,5 +1,7 @@
 package org.tandemopt.linalg;
 
+import java.util.Arrays;
+
 /** Steps that the counting sorts and growing arrays of this package share. */
 final class Counts {
     private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
@@ -16,6 +18,11 @@ final class Counts {
     /** The length to give an array that has proved too short for {@code needed} elements. */
     static int grown(long needed) {
         return Math.max(arrayLength(needed), (int) Math.min(LONGEST_ARRAY, needed + needed / 3 + 16));
+    }
+
+    /** The array itself, or a longer copy if it is too short for {@code needed} elements. */
+    static int[] withRoom(int[] array, long needed) {
+        return needed <= array.length ? array : Arrays.copyOf(array, grown(needed));
     }
 
     /** Fails as an allocation would if no array can be that long. */

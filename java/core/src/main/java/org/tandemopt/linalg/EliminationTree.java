@@ -104,6 +104,19 @@ final class EliminationTree {
         return extraWork <= FRONT_COST + ASSEMBLY_COST * border[child] * border[child] / 2;
     }
 
+    boolean hasDenseRows() {
+        return denseFront != NONE;
+    }
+
+    /** The work of a factorisation, counting every dense row in every front. */
+    double multiplications() {
+        double total = 0;
+        for (int k = 0; k < frontCount; k++) {
+            total += AssemblyPlan.multiplications(pivots[fronts[k]], border[fronts[k]]);
+        }
+        return total;
+    }
+
     /** Lays the fronts out so that each follows its descendants directly. */
     FrontOrder postorder() {
         int[] subtreeFronts = new int[leader.length];

@@ -20,11 +20,11 @@ public interface Factorizer extends AutoCloseable {
     /**
      * Factorises the present values.
      *
-     * @param negativeLimit the factoriser may stop once more pivots than this are negative; it then counts fewer pivots
-     *     than there are rows, and cannot solve
+     * @param mayStopEarly whether to stop, with a {@linkplain Inertia#isPartial partial} inertia, once it is certain
+     *     that more eigenvalues are negative than there are dual rows
      * @param inertia receives the signs of the pivots
      */
-    void factorize(int negativeLimit, Inertia inertia);
+    void factorize(boolean mayStopEarly, Inertia inertia);
 
     /** Solves once with the factors, without refinement. The two arrays may be the same. */
     void solve(double[] rhs, double[] solution);

@@ -3,38 +3,96 @@ package org.tandemopt.linalg;
 import java.util.Arrays;
 
 /**
- * A dense symmetric block being eliminated. Column {@code j} holds the lower triangle from index {@code j} on. Above
- * that, index {@code k} keeps what entry {@code (j, k)} was before pivot {@code k} divided it. Each column is an array
- * of its own, because the compiler vectorises only loops that use one index for all arrays.
+ * The lower triangle of a dense symmetric block, eliminated from its last row towards its first. Entry {@code (i, j)}
+ * is {@code rows[i][offsets[i] + j]}. A small front is packed into one array. A large one has an array for each row,
+ * because the compiler vectorises only loops that use one index for all arrays.
  */
 final class Front {
-    double[][] columns = new double[0][];
+    /** A row and a column must fit in one int. */
+    static final int MOST_ROWS = 1 << 15;
 
-    /** The position in the plan's order of each row. */
-    int[] variables = new int[0];
+    private static final int[] PACKED_OFFSETS = new int[Triangle.MOST_TABULATED];
 
-    int size;
+    static {
+        for (int row = 0; row < PACKED_OFFSETS.length; row++) {
+            PACKED_OFFSETS[row] = Triangle.entries(row);
+        }
+    }
 
-    /** The leading rows, which are complete and so may be pivots. */
-    int candidates;
+    final double[] packed;
+    private final double[][] packedRows;
+    private double[][] separateRows = {};
+    private int[] zeroOffsets = {};
 
-    /** The leading rows that have been eliminated. */
-    int eliminated;
+    double[][] rows;
+    int[] offsets = PACKED_OFFSETS;
+
+    /** The variable of each row. */
+    int[] variables;
+
+    /** The rows that are not yet eliminated. */
+    int active;
+
+    /** The leading rows, which later fronts add to and which therefore cannot be pivots. */
+    int border;
+
+    Front(int matrixSize) {
+        packedRows = new double[Math.min(matrixSize, Triangle.MOST_TABULATED)][];
+        packed = new double[Triangle.entries(packedRows.length)];
+        Arrays.fill(packedRows, packed);
+        rows = packedRows;
+        variables = new int[packedRows.length];
+    }
+
+    static int place(int row, int column) {
+        return row << 16 | column;
+    }
+
+    boolean isPacked() {
+        return rows == packedRows;
+    }
 
     /** Starts a front of zeros, whose variables the caller then names. */
-    void reset(int newSize, int newCandidates) {
-        if (newSize > columns.length) {
-            int capacity = newSize + Math.min(newSize / 4, 64);
-            columns = new double[0][]; // Lets the old block be collected first.
-            columns = new double[capacity][capacity];
-            variables = new int[capacity];
+    void reset(int size, int borderRows) {
+        active = size;
+        border = borderRows;
+        if (size <= packedRows.length) {
+            rows = packedRows;
+            offsets = PACKED_OFFSETS;
+            Arrays.fill(packed, 0, Triangle.entries(size), 0);
+        } else {
+            resetSeparateRows(size);
         }
-        size = newSize;
-        candidates = newCandidates;
-        eliminated = 0;
-        for (int j = 0; j < newSize; j++) {
-            Arrays.fill(columns[j], j, newSize, 0);
+    }
+
+    private void resetSeparateRows(int size) {
+        if (size > separateRows.length) {
+            double[][] grown = Arrays.copyOf(separateRows, size + 8);
+            for (int row = separateRows.length; row < grown.length; row++) {
+                grown[row] = new double[row + 1];
+            }
+            zeroOffsets = new int[grown.length];
+            variables = new int[grown.length];
+            separateRows = grown;
         }
+        rows = separateRows;
+        offsets = zeroOffsets;
+        for (int row = 0; row < size; row++) {
+            Arrays.fill(rows[row], 0);
+        }
+    }
+
+    /** Sets the entry at {@code places[k]} to {@code values[slots[k]]}, for each k in a range. */
+    void setAll(int[] places, int[] slots, int from, int to, double[] values) {
+        for (int k = from; k < to; k++) {
+            int row = places[k] >>> 16;
+            rows[row][offsets[row] + (places[k] & 0xFFFF)] = values[slots[k]];
+        }
+    }
+
+    /** An entry on or below the diagonal. */
+    double get(int row, int column) {
+        return rows[row][offsets[row] + column];
     }
 
     /** Exchanges rows and columns {@code low} and {@code high}. */
@@ -42,36 +100,24 @@ final class Front {
         if (low == high) {
             return;
         }
-        double[] first = columns[low];
-        double[] second = columns[high];
         for (int k = 0; k < low; k++) {
-            exchange(columns[k], low, columns[k], high);
+            exchange(low, k, high, k);
         }
-        exchange(first, low, second, high);
+        exchange(low, low, high, high);
         for (int k = low + 1; k < high; k++) {
-            exchange(first, k, columns[k], high);
+            exchange(k, low, high, k);
         }
-        for (int k = high + 1; k < size; k++) {
-            exchange(first, k, second, k);
+        for (int k = high + 1; k < active; k++) {
+            exchange(k, low, k, high);
         }
         int variable = variables[low];
         variables[low] = variables[high];
         variables[high] = variable;
     }
 
-    private static void exchange(double[] a, int i, double[] b, int j) {
-        double held = a[i];
-        a[i] = b[j];
-        b[j] = held;
-    }
-
-    /** The largest magnitude in a column from row {@code from} on. */
-    double largestBelow(int column, int from) {
-        double[] values = columns[column];
-        long largest = 0;
-        for (int i = from; i < size; i++) {
-            largest = Math.max(largest, Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE);
-        }
-        return Double.longBitsToDouble(largest);
+    private void exchange(int row, int column, int otherRow, int otherColumn) {
+        double held = get(row, column);
+        rows[row][offsets[row] + column] = get(otherRow, otherColumn);
+        rows[otherRow][offsets[otherRow] + otherColumn] = held;
     }
 }

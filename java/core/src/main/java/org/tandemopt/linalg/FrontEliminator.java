@@ -1,149 +1,173 @@
 package org.tandemopt.linalg;
 
 /**
- * Eliminates what it safely can of a front, with 1x1 and 2x2 pivots. A pivot's growth is the largest multiplier that it
- * would produce. Pivots of small growth are taken first; worse ones only to avoid a delay, and only up to a limit.
+ * Eliminates what it safely can of a front, two rows at a time where possible. A pivot's growth bounds the multipliers
+ * that it would produce in the equilibrated matrix. Pivots of small growth are taken first; worse ones only to avoid a
+ * delay, and only up to a limit.
  */
 final class FrontEliminator {
     /** Any limit from 2 up finds a pivot in a front that has no border. */
     static final double SMALL_GROWTH = Tune.get("small", 100);
 
-    /** The columns kept up to date pivot by pivot. The rest wait, and take all of a panel's pivots in one pass. */
     private static final int PANEL = (int) Tune.get("panel", 16);
 
     private final Front front;
     private final Pivots pivots;
-    private int panelEnd;
+    private final LowerFactor lower;
+    private final SchurUpdate update;
 
-    FrontEliminator(Front front, Pivots pivots) {
+    /** The rows from here on are up to date, and pivots are sought among them. */
+    private int panelStart;
+
+    FrontEliminator(Front front, Pivots pivots, LowerFactor lower, Team team) {
         this.front = front;
         this.pivots = pivots;
+        this.lower = lower;
+        update = new SchurUpdate(front, team);
     }
 
-    /** Leaves the candidates that must be delayed after the eliminated ones. Stops once the limit is exceeded. */
+    /** Leaves the rows that must be delayed after the border. Stops once the limit on negative pivots is exceeded. */
     void eliminate(double growthLimit, int negativeLimit) {
-        panelEnd = 0;
-        while (panelEnd < front.candidates && !pivots.inertia.exceeds(negativeLimit)) {
-            int first = front.eliminated;
-            panelEnd = Math.min(front.candidates, panelEnd + PANEL);
-            eliminatePanel(SMALL_GROWTH);
-            if (panelEnd == front.candidates && growthLimit > SMALL_GROWTH) {
-                eliminatePanel(growthLimit);
-            }
-            while (panelEnd == front.size && front.eliminated < panelEnd) {
-                // Only overflow leaves a row without a pivot here, and there is no later front to pass it to.
-                front.columns[front.eliminated][front.eliminated] = 0;
-                pivotOnOne();
-            }
-            SchurUpdate.apply(front, first, front.eliminated, panelEnd, front.size);
-        }
+        panelStart = front.active;
+        do {
+            panelStart = front.isPacked() ? front.border : Math.max(front.border, panelStart - PANEL);
+            eliminatePanel(panelStart == front.border ? growthLimit : SMALL_GROWTH);
+            update.applyToRest(panelStart);
+        } while (panelStart > front.border && !pivots.inertia.exceeds(negativeLimit));
     }
 
     private void eliminatePanel(double growthLimit) {
-        int next = front.eliminated;
-        int failures = 0;
-        while (failures < panelEnd - front.eliminated) {
-            if (tryPivot(growthLimit)) {
-                failures = 0;
-            } else if (++failures < panelEnd - front.eliminated) {
-                next = next > front.eliminated && next + 1 < panelEnd ? next + 1 : front.eliminated + 1;
-                front.swap(front.eliminated, next);
+        while (front.active > panelStart) {
+            int last = front.active - 1;
+            boolean asPlanned = last > panelStart ? tryBlock(last - 1, SMALL_GROWTH) : trySingle(last, growthLimit);
+            if (!asPlanned && !search(SMALL_GROWTH) && !search(growthLimit)) {
+                if (panelStart > 0) {
+                    return;
+                }
+                // Only overflow leaves a row without a pivot here, and there is no later front to pass it to.
+                pivots.takeSingle(front.variables[last], 0);
+                finishStep(1);
             }
         }
     }
 
-    /** Tries the first remaining row alone, and then with the row of the panel that it is most strongly tied to. */
-    private boolean tryPivot(double growthLimit) {
-        int k = front.eliminated;
-        double diagonal = Math.abs(front.columns[k][k]);
-        double largest = front.largestBelow(k, k + 1);
-        if (largest > diagonal * SMALL_GROWTH
-                && k + 1 < panelEnd
-                && tryWithPartner(Math.min(growthLimit, largest / diagonal))) {
-            return true;
-        }
-        if (largest <= diagonal * growthLimit) {
-            pivotOnOne();
-            return true;
+    /** Brings each row of the panel to the end in turn, until one of them gives a pivot. */
+    private boolean search(double growthLimit) {
+        int last = front.active - 1;
+        for (int row = last; row >= panelStart; row--) {
+            front.swap(row, last);
+            if (tryLastRow(growthLimit)) {
+                return true;
+            }
         }
         return false;
     }
 
-    private boolean tryWithPartner(double growthLimit) {
-        int k = front.eliminated;
-        double[] column = front.columns[k];
-        int partner = k + 1;
-        for (int i = k + 2; i < panelEnd; i++) {
-            if (Math.abs(column[i]) > Math.abs(column[partner])) {
-                partner = i;
+    /** Tries the last row alone, and with the row of the panel that it is most strongly tied to. */
+    private boolean tryLastRow(double growthLimit) {
+        int last = front.active - 1;
+        double growth = largestBeside(last) / Math.abs(scaled(last, last));
+        int partner = growth > SMALL_GROWTH ? strongestPartner() : -1;
+        double limit = Math.min(growthLimit, growth);
+        return (partner >= 0 && (tryBlock(partner, limit) || trySingle(partner, limit)))
+                || (!(growth > growthLimit) && trySingle(last, growthLimit));
+    }
+
+    private int strongestPartner() {
+        int last = front.active - 1;
+        int partner = -1;
+        double strongest = 0;
+        for (int row = panelStart; row < last; row++) {
+            double coupling = Math.abs(scaled(last, row));
+            if (coupling > strongest) {
+                strongest = coupling;
+                partner = row;
             }
         }
-        if (column[partner] == 0) {
+        return partner;
+    }
+
+    private boolean trySingle(int row, double growthLimit) {
+        double pivot = scaled(row, row);
+        if (!(largestBeside(row) <= Math.abs(pivot) * growthLimit)) {
             return false;
         }
-        double a = Math.abs(column[k]);
-        double b = Math.abs(column[partner]);
-        double c = Math.abs(front.columns[partner][partner]);
-        double determinant = Math.abs(column[k] * front.columns[partner][partner] - b * b);
-        double restOfFirst = front.largestBelow(k, partner + 1);
-        double restOfSecond = front.largestBelow(partner, partner + 1);
-        for (int i = k + 1; i < partner; i++) {
-            restOfFirst = Math.max(restOfFirst, Math.abs(column[i]));
-            restOfSecond = Math.max(restOfSecond, Math.abs(front.columns[i][partner]));
-        }
-        double blockGrowth = Math.max(c * restOfFirst + b * restOfSecond, b * restOfFirst + a * restOfSecond);
-        if (determinant > 0.5 * b * b + Double.MIN_NORMAL && blockGrowth <= determinant * growthLimit) {
-            front.swap(k + 1, partner);
-            pivotOnTwo();
-            return true;
-        }
-        if (Math.max(b, restOfSecond) <= c * growthLimit) {
-            front.swap(k, partner);
-            pivotOnOne();
-            return true;
-        }
-        return false;
+        pivots.takeSingle(front.variables[row], pivot);
+        front.swap(row, front.active - 1);
+        finishStep(1);
+        return true;
     }
 
-    private void pivotOnOne() {
-        int k = front.eliminated++;
-        double[][] columns = front.columns;
-        double[] column = columns[k];
-        int[] variables = front.variables;
-        double[] mass = pivots.mass;
-        double inverse = pivots.addSingle(variables[k], column[k]);
-        for (int i = k + 1; i < front.size; i++) {
-            double entry = column[i];
-            double multiplier = entry * inverse;
-            columns[i][k] = entry;
-            column[i] = multiplier;
-            mass[variables[i]] += Math.abs(multiplier * entry);
+    /** Tries the last row together with another, which it leaves next to it. */
+    private boolean tryBlock(int partner, double growthLimit) {
+        int first = front.active - 1;
+        int second = first - 1;
+        double a = scaled(first, first);
+        double b = scaled(first, partner);
+        double c = scaled(partner, partner);
+        double determinant = Math.abs(a * c - b * b);
+        if (!(determinant > 0.5 * b * b + Double.MIN_NORMAL)) {
+            return false;
         }
-        SchurUpdate.apply(front, k, k + 1, k + 1, panelEnd);
+        front.swap(partner, second);
+        if (!(blockGrowth(Math.abs(a), Math.abs(b), Math.abs(c)) <= determinant * growthLimit)) {
+            front.swap(partner, second);
+            return false;
+        }
+        pivots.takeBlock(front.variables[first], front.variables[second], a, b, c);
+        finishStep(2);
+        return true;
     }
 
-    private void pivotOnTwo() {
-        int k = front.eliminated;
-        front.eliminated += 2;
-        double[][] columns = front.columns;
-        double[] first = columns[k];
-        double[] second = columns[k + 1];
+    /** The growth of the last two rows as a block, times the magnitude of its determinant. */
+    private double blockGrowth(double a, double b, double c) {
+        int second = front.active - 2;
+        double[] u = front.rows[second + 1];
+        double[] v = front.rows[second];
+        int uAt = front.offsets[second + 1];
+        int vAt = front.offsets[second];
         int[] variables = front.variables;
-        double[] mass = pivots.mass;
-        pivots.addBlock(variables[k], variables[k + 1], first[k], first[k + 1], second[k + 1]);
-        double inverseA = pivots.inverseDiagonal[pivots.count - 2];
-        double inverseB = pivots.inverseCoupling[pivots.count - 1];
-        double inverseC = pivots.inverseDiagonal[pivots.count - 1];
-        first[k + 1] = 0;
-        for (int i = k + 2; i < front.size; i++) {
-            double x = first[i];
-            double y = second[i];
-            columns[i][k] = x;
-            columns[i][k + 1] = y;
-            first[i] = x * inverseA + y * inverseB;
-            second[i] = x * inverseB + y * inverseC;
-            mass[variables[i]] += Math.abs(first[i] * x) + Math.abs(second[i] * y);
+        double[] scale = pivots.scale;
+        long uBits = 0;
+        long vBits = 0;
+        for (int j = 0; j < second; j++) {
+            double weight = scale[variables[j]];
+            uBits = Math.max(uBits, magnitudeBits(u[uAt + j] * weight));
+            vBits = Math.max(vBits, magnitudeBits(v[vAt + j] * weight));
         }
-        SchurUpdate.apply(front, k, k + 2, k + 2, panelEnd);
+        double uLargest = Double.longBitsToDouble(uBits) * scale[variables[second + 1]];
+        double vLargest = Double.longBitsToDouble(vBits) * scale[variables[second]];
+        return Math.max(c * uLargest + b * vLargest, b * uLargest + a * vLargest);
+    }
+
+    /** The largest scaled magnitude in a row and its column, off the diagonal. */
+    private double largestBeside(int row) {
+        double[] values = front.rows[row];
+        int at = front.offsets[row];
+        double[] scale = pivots.scale;
+        long largest = 0;
+        for (int j = 0; j < row; j++) {
+            largest = Math.max(largest, magnitudeBits(values[at + j] * scale[front.variables[j]]));
+        }
+        for (int i = row + 1; i < front.active; i++) {
+            largest = Math.max(largest, magnitudeBits(front.get(i, row) * scale[front.variables[i]]));
+        }
+        return Double.longBitsToDouble(largest) * scale[front.variables[row]];
+    }
+
+    /** These order as the magnitudes do, with NaN above all, and compare without a branch. */
+    static long magnitudeBits(double value) {
+        return Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
+    }
+
+    private double scaled(int row, int column) {
+        return front.get(row, column) * pivots.scale[front.variables[row]] * pivots.scale[front.variables[column]];
+    }
+
+    private void finishStep(int rows) {
+        int first = front.active - 1;
+        front.active -= rows;
+        lower.append(front, first, pivots, update.nextMultipliers());
+        update.applyToPanel(first, panelStart);
     }
 }

@@ -27,6 +27,10 @@ final class FrontOrder {
         return order;
     }
 
+    int pivots(int front) {
+        return firstPivot[front + 1] - firstPivot[front];
+    }
+
     int fronts() {
         return children.length;
     }

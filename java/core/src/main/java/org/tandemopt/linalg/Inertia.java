@@ -6,6 +6,7 @@ public final class Inertia {
     private int negative;
     private int zero;
     private boolean doubtful;
+    private boolean partial;
 
     public int positive() {
         return positive;
@@ -20,7 +21,7 @@ public final class Inertia {
         return zero;
     }
 
-    /** The pivots counted, which are fewer than the rows if the factorisation stopped early. */
+    /** The pivots counted. */
     public int total() {
         return positive + negative + zero;
     }
@@ -30,7 +31,13 @@ public final class Inertia {
         return doubtful;
     }
 
+    /** Whether the factorisation stopped early, sure of more negative eigenvalues than dual rows, and cannot solve. */
+    public boolean isPartial() {
+        return partial;
+    }
+
     public void clear() {
+        partial = false;
         positive = 0;
         negative = 0;
         zero = 0;
@@ -56,12 +63,26 @@ public final class Inertia {
 
     /** Counts the eigenvalues of a 2x2 pivot. */
     public void addBlock(double determinant, double trace) {
-        addPivot(trace == 0 && determinant < 0 ? 1 : trace);
-        addPivot(trace == 0 ? determinant : Math.signum(trace) * determinant);
+        if (determinant < 0) {
+            positive++;
+            negative++;
+        } else {
+            addPivot(trace);
+            addPivot(determinant > 0 ? trace : 0);
+        }
     }
 
     public void doubt() {
         doubtful = true;
+    }
+
+    void markPartial() {
+        partial = true;
+    }
+
+    void add(Inertia part) {
+        add(part.positive, part.negative, part.zero);
+        doubtful |= part.doubtful;
     }
 
     /** Whether it is already certain that more than {@code limit} eigenvalues are negative. */
@@ -71,6 +92,6 @@ public final class Inertia {
 
     @Override
     public String toString() {
-        return "(" + positive + ", " + negative + ", " + zero + (doubtful ? ")?" : ")");
+        return partial ? "too many negative" : "(" + positive + ", " + negative + ", " + zero + (doubtful ? ")?" : ")");
     }
 }

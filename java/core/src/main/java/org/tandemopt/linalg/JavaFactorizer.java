@@ -12,6 +12,7 @@ public final class JavaFactorizer implements Factorizer {
     private static final double[] GROWTH_LIMITS = {Tune.get("growth", 1e6), 1e4, FrontEliminator.SMALL_GROWTH};
 
     private final SaddlePointMatrix matrix;
+    private final Team team;
     private @Nullable AssemblyPlan plan;
     private @Nullable Multifrontal factors;
     private int care;
@@ -21,7 +22,8 @@ public final class JavaFactorizer implements Factorizer {
     private boolean wasReset;
     private boolean closed;
 
-    public JavaFactorizer(SaddlePointMatrix matrix) {
+    public JavaFactorizer(SaddlePointMatrix matrix, int threads) {
+        this.team = new Team(threads);
         this.matrix = matrix;
     }
 
@@ -68,12 +70,12 @@ public final class JavaFactorizer implements Factorizer {
     }
 
     @Override
-    public void factorize(int negativeLimit, Inertia inertia) {
+    public void factorize(boolean mayStopEarly, Inertia inertia) {
         if (factors == null) {
-            factors = new Multifrontal(matrix, plan());
+            factors = new Multifrontal(matrix, plan(), team);
         }
-        factors.factorize(GROWTH_LIMITS[care], negativeLimit, inertia);
-        drifted = factors.multiplications()
+        factors.factorize(GROWTH_LIMITS[care], mayStopEarly, inertia);
+        drifted = factors.isComplete() && factors.multiplications()
                 > 2 * Math.max(workAtAnalysis, multiplications())
                         + 100.0 * matrix.pattern().entries();
     }
@@ -120,6 +122,7 @@ public final class JavaFactorizer implements Factorizer {
     @Override
     public void close() {
         closed = true;
+        team.close();
         discardAnalysis();
     }
 

@@ -68,10 +68,17 @@ final class MinimumDegree {
         for (int node = 0; node < weight.length; node++) {
             if (length[node] > denseLength) {
                 length[node] = 0;
-                tree.postpone(node);
             } else {
                 weight[node] = graph.weight(node);
                 remaining += weight[node];
+            }
+        }
+        // Pairs go first, while the dual rows of the others are still mostly zeros and need no updates.
+        for (int rows = 2; rows > 0; rows--) {
+            for (int node = 0; node < weight.length; node++) {
+                if (weight[node] == 0 && graph.weight(node) == rows) {
+                    tree.postpone(node);
+                }
             }
         }
         for (int node = weight.length - 1; node >= 0; node--) {

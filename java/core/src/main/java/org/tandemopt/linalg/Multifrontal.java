@@ -1,115 +1,192 @@
 package org.tandemopt.linalg;
 
-/**
- * The numerical factorisation for one plan, by the multifrontal method of Duff and Reid. Each front sums its entries
- * and its children's remainders, eliminates what it can, and passes the rest on, delayed pivots included.
- */
-final class Multifrontal {
-    private final SaddlePointMatrix matrix;
-    private final AssemblyPlan plan;
-    private final Front front = new Front();
-    private final ContributionStack stack;
-    private final Pivots pivots;
-    private final FrontEliminator eliminator;
-    private final LowerFactor lower;
-    private final int[] localIndex;
-    private final double[] scale;
-    private final double[] permuted;
-    private final double[] work;
-    private double multiplications;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.tandemopt.linalg.Partition.Branch;
 
-    Multifrontal(SaddlePointMatrix matrix, AssemblyPlan plan) {
-        this.matrix = matrix;
-        this.plan = plan;
-        int size = matrix.size();
-        stack = new ContributionStack(plan.order.fronts());
-        pivots = new Pivots(size);
-        eliminator = new FrontEliminator(front, pivots);
-        lower = new LowerFactor(size, plan.factorEntries);
-        localIndex = new int[size];
-        scale = new double[size];
-        permuted = new double[size];
-        work = new double[size + 1];
+/** The numerical factorisation for one plan, by the multifrontal method of Duff and Reid. */
+final class Multifrontal {
+    private enum Phase {
+        FACTORIZE,
+        FORWARD,
+        BACKWARD
     }
 
-    /** The work that the last factorisation took, which delays make larger than the plan's. */
+    private final SaddlePointMatrix matrix;
+    private final AssemblyPlan plan;
+    private final Partition partition;
+    private final Team team;
+    private final int[] negativeLimits;
+
+    /** The branches, in the order of the fronts. */
+    private final Segment[] segments;
+
+    private final Segment trunk;
+    private final BranchTasks tasks;
+    private final double[] scale;
+
+    /** The mass of each variable while factorising, and its value while solving. */
+    private final double[] work;
+
+    private double[] values = {};
+    private double growthLimit;
+    private boolean mayStopEarly;
+    private volatile boolean stopped;
+    private boolean complete;
+
+    Multifrontal(SaddlePointMatrix matrix, AssemblyPlan plan, Team team) {
+        this.matrix = matrix;
+        this.plan = plan;
+        this.team = team;
+        partition = new Partition(plan);
+        negativeLimits = NegativeLimits.of(plan, partition, matrix.primalSize());
+        scale = new double[matrix.size() + partition.ghosts.length];
+        work = new double[scale.length];
+        segments = new Segment[partition.branches.size()];
+        LowerFactor.Size trunkSize = new LowerFactor.Size();
+        int next = 0;
+        for (int k = 0; k < segments.length; k++) {
+            Branch branch = partition.branches.get(k);
+            trunkSize.add(plan, next, branch.first());
+            next = branch.root() + 1;
+            segments[k] = segment(new LowerFactor.Size().add(plan, branch.first(), next), new Team(1));
+        }
+        trunk = segment(trunkSize.add(plan, next, plan.order.fronts()), team);
+        tasks = new BranchTasks();
+    }
+
+    private Segment segment(LowerFactor.Size size, Team helpers) {
+        return new Segment(plan, new LowerFactor(size), new Pivots(scale, work), helpers);
+    }
+
+    /** The work of the last factorisation, which delays make larger than the plan's. */
     double multiplications() {
-        return multiplications;
+        double total = trunk.multiplications;
+        for (Segment segment : segments) {
+            total += segment.multiplications;
+        }
+        return total;
     }
 
     long factorEntries() {
-        return lower.entries();
-    }
-
-    void factorize(double growthLimit, int negativeLimit, Inertia inertia) {
-        int[] rows = plan.order.rows;
-        for (int k = 0; k < rows.length; k++) {
-            scale[k] = matrix.scale[rows[k]];
+        long total = trunk.lower.entries();
+        for (Segment segment : segments) {
+            total += segment.lower.entries();
         }
-        double[] values = matrix.entries().values();
-        pivots.restart(inertia);
-        stack.clear();
-        lower.clear();
-        multiplications = 0;
-        for (int index = 0; index < plan.order.fronts() && !inertia.exceeds(negativeLimit); index++) {
-            assemble(index, values);
-            eliminator.eliminate(growthLimit, negativeLimit);
-            lower.append(front);
-            stack.push(front);
-            multiplications += AssemblyPlan.multiplications(front.eliminated, front.size - front.eliminated);
-        }
-    }
-
-    /** Lays a front out as delayed rows, its own pivots and its border, which keeps each child's rows in order. */
-    private void assemble(int index, double[] values) {
-        int children = plan.order.children[index];
-        int first = plan.order.firstPivot[index];
-        int end = plan.order.firstPivot[index + 1];
-        int row = stack.delayed(children);
-        int candidates = row + end - first;
-        front.reset(candidates + plan.borderStart[index + 1] - plan.borderStart[index], candidates);
-        for (int variable = first; variable < end; variable++) {
-            place(variable, row++);
-        }
-        for (int at = plan.borderStart[index]; row < front.size; at++) {
-            place(plan.borders[at], row++);
-        }
-        for (int variable = first; variable < end; variable++) {
-            copyEntries(variable, values);
-        }
-        int delayed = 0;
-        for (int child = 0; child < children; child++) {
-            delayed = stack.popInto(front, localIndex, delayed);
-        }
-    }
-
-    private void place(int variable, int row) {
-        front.variables[row] = variable;
-        localIndex[variable] = row;
-    }
-
-    private void copyEntries(int variable, double[] values) {
-        PermutedPattern entries = plan.entries;
-        double[] column = front.columns[localIndex[variable]];
-        double columnScale = scale[variable];
-        for (int at = entries.columnStart[variable]; at < entries.columnStart[variable + 1]; at++) {
-            int other = entries.rows[at];
-            column[localIndex[other]] = values[entries.slots[at]] * columnScale * scale[other];
-        }
+        return total;
     }
 
     boolean isComplete() {
-        return pivots.count == scale.length;
+        return complete;
+    }
+
+    void factorize(double growth, boolean stopEarly, Inertia inertia) {
+        complete = false;
+        stopped = false;
+        values = matrix.entries().values();
+        growthLimit = growth;
+        mayStopEarly = stopEarly && matrix.hasDefiniteDualBlock();
+        gather(matrix.scale, scale);
+        partition.updateGhosts(scale);
+        Arrays.fill(work, 0);
+        tasks.run(Phase.FACTORIZE);
+        partition.collectGhosts(work);
+        factorizeTrunk();
+        complete = !stopped;
+        inertia.clear();
+        if (complete) {
+            inertia.add(trunk.inertia);
+        } else {
+            inertia.markPartial();
+        }
+    }
+
+    private void factorizeTrunk() {
+        trunk.clear();
+        for (Segment segment : segments) {
+            trunk.inertia.add(segment.inertia);
+        }
+        int next = 0;
+        for (int k = 0; k < segments.length && !stopped; k++) {
+            Branch branch = partition.branches.get(k);
+            factorizeFronts(trunk, next, branch.first());
+            trunk.stack.pushFrom(segments[k].stack);
+            next = branch.root() + 1;
+        }
+        factorizeFronts(trunk, next, plan.order.fronts());
+    }
+
+    private void factorizeFronts(Segment segment, int from, int to) {
+        for (int front = from; front < to && !stopped; front++) {
+            int negativeLimit = mayStopEarly ? negativeLimits[front] : Integer.MAX_VALUE;
+            if (!segment.factorizeFront(front, values, growthLimit, negativeLimit)) {
+                stopped = true;
+            }
+        }
     }
 
     void solve(double[] rhs, double[] solution) {
+        gather(rhs, work);
+        Arrays.fill(work, matrix.size(), work.length, 0);
+        tasks.run(Phase.FORWARD);
+        partition.collectGhosts(work);
+        trunk.lower.forward(work);
+        trunk.lower.backward(work);
+        partition.updateGhosts(work);
+        tasks.run(Phase.BACKWARD);
+        scatter(solution);
+    }
+
+    private void gather(double[] byRow, double[] byVariable) {
         int[] rows = plan.order.rows;
         for (int k = 0; k < rows.length; k++) {
-            permuted[k] = rhs[rows[k]] * scale[k];
+            byVariable[k] = byRow[rows[k]];
         }
-        lower.solve(pivots, permuted, work);
+    }
+
+    private void scatter(double[] byRow) {
+        int[] rows = plan.order.rows;
         for (int k = 0; k < rows.length; k++) {
-            solution[rows[k]] = permuted[k] * scale[k];
+            byRow[rows[k]] = work[k];
+        }
+    }
+
+    /** Runs one phase on every branch, the largest first so that the threads end together. */
+    private final class BranchTasks implements IntConsumer {
+        private final int[] largestFirst = new int[segments.length];
+        private Phase phase = Phase.FACTORIZE;
+
+        BranchTasks() {
+            for (int k = 0; k < largestFirst.length; k++) {
+                int at = k;
+                for (; at > 0 && costOf(largestFirst[at - 1]) < costOf(k); at--) {
+                    largestFirst[at] = largestFirst[at - 1];
+                }
+                largestFirst[at] = k;
+            }
+        }
+
+        private double costOf(int branch) {
+            return partition.branches.get(branch).cost();
+        }
+
+        void run(Phase next) {
+            phase = next;
+            team.run(this, largestFirst.length);
+        }
+
+        @Override
+        public void accept(int task) {
+            Segment segment = segments[largestFirst[task]];
+            if (phase == Phase.FORWARD) {
+                segment.lower.forward(work);
+            } else if (phase == Phase.BACKWARD) {
+                segment.lower.backward(work);
+            } else {
+                Branch branch = partition.branches.get(largestFirst[task]);
+                segment.clear();
+                factorizeFronts(segment, branch.first(), branch.root() + 1);
+            }
         }
     }
 }

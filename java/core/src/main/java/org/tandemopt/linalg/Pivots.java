@@ -1,14 +1,12 @@
 package org.tandemopt.linalg;
 
-import java.util.Arrays;
-
 /**
- * The block diagonal of a factorisation, kept as its inverse, and the judge of each pivot's sign. A sign means
- * something only if the pivot stands clear of the rounding error in the terms that were summed to make it.
+ * Inverts pivots and judges their signs. A sign means something only if the pivot stands clear of the rounding error in
+ * the terms that were summed to make it.
  */
 final class Pivots {
     /** A pivot below this fraction of its terms is rounding error. */
-    private static final double NOISE = Tune.get("noise", 1e-15);
+    private static final double NOISE = 1e-15;
 
     /** A pivot below this fraction of terms that have grown might have the other sign under stricter pivoting. */
     private static final double SUSPECT = 1e-13;
@@ -18,37 +16,29 @@ final class Pivots {
 
     private static final double STAND_IN_FOR_ZERO = 1e-20;
 
-    /** The variable of each pivot, in the order of elimination. */
-    final int[] variables;
-
-    final double[] inverseDiagonal;
-
-    /** Element {@code k} couples pivots {@code k - 1} and {@code k}, and is zero unless they form a block. */
-    final double[] inverseCoupling;
+    /** The scale of each variable. Values are never scaled, only their comparisons are. */
+    final double[] scale;
 
     /** For each variable, the sum of the magnitudes of the terms subtracted from its diagonal. */
     final double[] mass;
 
-    int count;
-    Inertia inertia = new Inertia();
+    final Inertia inertia = new Inertia();
 
-    Pivots(int size) {
-        variables = new int[size];
-        inverseDiagonal = new double[size];
-        inverseCoupling = new double[size + 1];
-        mass = new double[size];
+    /** The inverse {@code [a, b; b, c]} of the last pivot. For a 1x1 pivot, b and c are zero. */
+    double inverseA;
+
+    double inverseB;
+    double inverseC;
+
+    Pivots(double[] scale, double[] mass) {
+        this.scale = scale;
+        this.mass = mass;
     }
 
-    void restart(Inertia counts) {
-        Arrays.fill(mass, 0);
-        count = 0;
-        inertia = counts;
-        counts.clear();
-    }
-
-    /** Records a 1x1 pivot and returns its inverse. A zero pivot is replaced, so that solving stays possible. */
-    double addSingle(int variable, double pivot) {
-        double terms = mass[variable];
+    /** Takes a scaled 1x1 pivot. A zero is replaced, so that solving stays possible. */
+    void takeSingle(int variable, double pivot) {
+        double square = scale[variable] * scale[variable];
+        double terms = mass[variable] * square;
         double usable = pivot;
         if (isSignificant(Math.abs(pivot), terms, terms)) {
             inertia.addPivot(pivot);
@@ -56,18 +46,25 @@ final class Pivots {
             inertia.addPivot(0);
             usable = Math.copySign(Math.max(NOISE * terms, STAND_IN_FOR_ZERO), pivot);
         }
-        return append(variable, 1 / usable, 0);
+        inverseA = square / usable;
+        inverseB = 0;
+        inverseC = 0;
     }
 
-    /** Records the 2x2 pivot {@code [a, b; b, c]}, whose determinant is not zero. */
-    void addBlock(int first, int second, double a, double b, double c) {
+    /** Takes the scaled 2x2 pivot {@code [a, b; b, c]}, whose determinant is not zero. */
+    void takeBlock(int first, int second, double a, double b, double c) {
+        double firstSquare = scale[first] * scale[first];
+        double secondSquare = scale[second] * scale[second];
+        double firstMass = mass[first] * firstSquare;
+        double secondMass = mass[second] * secondSquare;
         double determinant = a * c - b * b;
-        double terms = mass[first] * (Math.abs(c) + Math.abs(b)) + mass[second] * (Math.abs(a) + Math.abs(b));
-        boolean significant = isSignificant(Math.abs(determinant), terms, mass[first] + mass[second]);
+        double terms = firstMass * (Math.abs(c) + Math.abs(b)) + secondMass * (Math.abs(a) + Math.abs(b));
+        boolean significant = isSignificant(Math.abs(determinant), terms, firstMass + secondMass);
         inertia.addBlock(significant ? determinant : 0, a + c);
         double inverse = 1 / determinant;
-        append(first, c * inverse, 0);
-        append(second, a * inverse, -b * inverse);
+        inverseA = c * inverse * firstSquare;
+        inverseB = -b * inverse * scale[first] * scale[second];
+        inverseC = a * inverse * secondSquare;
     }
 
     private boolean isSignificant(double magnitude, double terms, double growth) {
@@ -78,12 +75,5 @@ final class Pivots {
             inertia.doubt();
         }
         return magnitude > NOISE * terms + Double.MIN_NORMAL;
-    }
-
-    private double append(int variable, double diagonal, double coupling) {
-        variables[count] = variable;
-        inverseDiagonal[count] = diagonal;
-        inverseCoupling[count++] = coupling;
-        return diagonal;
     }
 }

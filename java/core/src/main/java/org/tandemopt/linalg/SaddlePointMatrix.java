@@ -74,6 +74,22 @@ public final class SaddlePointMatrix {
         }
     }
 
+    /** Applies the scaling to a native factoriser's buffer, which must be restored before any other use. */
+    public void scaleOffHeap() {
+        entries.scaleOffHeap(scale);
+    }
+
+    /** Whether S is diagonal and positive, so that dual rows alone have only negative eigenvalues. */
+    boolean hasDefiniteDualBlock() {
+        double[] values = entries.values();
+        int first = pattern().rowStart[primalSize];
+        boolean definite = values.length - first == dualSize();
+        for (int slot = first; slot < values.length && definite; slot++) {
+            definite = values[slot] < 0;
+        }
+        return definite;
+    }
+
     private boolean scaleRow(int row, double[] values) {
         int[] columns = pattern().columns;
         int first = pattern().rowStart[row];

@@ -1,108 +1,132 @@
 package org.tandemopt.linalg;
 
-/** Subtracts the effect of a run of pivots from later columns of a front. Most of the arithmetic happens here. */
-final class SchurUpdate {
-    /** From this length on, vector instructions repay the set-up of their loop. */
-    private static final int LONG_COLUMN = (int) Tune.get("long", 64);
+import java.util.Arrays;
+import java.util.function.IntConsumer;
 
-    private SchurUpdate() {}
+/**
+ * Subtracts the effect of pivots from the rest of a front. Most of the arithmetic happens here. Only the rows of a
+ * panel are kept up to date step by step; the others wait, and take all of the panel's steps in one pass.
+ */
+final class SchurUpdate implements IntConsumer {
+    /** From this many multiplications on, a pass is shared among threads. */
+    private static final long LEAST_SHARED_WORK = 400_000;
 
-    /** Applies pivots {@code firstPivot} to {@code endPivot} to columns {@code from} to {@code to}, ends excluded. */
-    static void apply(Front front, int firstPivot, int endPivot, int from, int to) {
-        double[][] columns = front.columns;
-        int size = front.size;
-        int pivot = firstPivot + ((endPivot - firstPivot) & ~3);
-        if (pivot > firstPivot) {
-            applyInFours(columns, firstPivot, pivot, from, to, size);
+    private static final int TASKS_PER_THREAD = 4;
+
+    private final Front front;
+    private final Team team;
+
+    /** For each waiting step, its two multipliers of each row. */
+    private double[][] multipliers = {{}};
+
+    /** For each waiting step, its two pivot rows. */
+    private double[][] pivotRows = new double[2][];
+
+    private int steps;
+    private int waitingRows;
+    private int tasks;
+
+    SchurUpdate(Front front, Team team) {
+        this.front = front;
+        this.team = team;
+    }
+
+    /** Room for the multipliers of the next step. */
+    double[] nextMultipliers() {
+        if (steps == multipliers.length) {
+            pivotRows = Arrays.copyOf(pivotRows, 2 * steps + 2);
+            multipliers = Arrays.copyOf(multipliers, steps + 1);
+            multipliers[steps] = new double[2 * front.variables.length];
+        } else if (multipliers[steps].length < 2 * front.active) {
+            multipliers[steps] = new double[2 * front.variables.length];
         }
-        if (pivot + 2 <= endPivot) {
-            applyTwo(columns, pivot, from, to, size);
-            pivot += 2;
+        return multipliers[steps];
+    }
+
+    /** Applies the step whose pivot rows are {@code first} and the one just after the active rows. */
+    void applyToPanel(int first, int panelStart) {
+        if (front.isPacked()) {
+            applyToPacked(front.packed, front.offsets[first], front.offsets[front.active], multipliers[0]);
+            return;
         }
-        if (pivot < endPivot) {
-            applyOne(columns, pivot, from, to, size);
+        pivotRows[2 * steps] = front.rows[first];
+        pivotRows[2 * steps + 1] = front.rows[front.active];
+        for (int row = panelStart; row < front.active; row++) {
+            applyOne(steps, row);
+        }
+        steps++;
+    }
+
+    /** The second pivot row starts where the active entries end. */
+    private static void applyToPacked(double[] packed, int firstAt, int secondAt, double[] weights) {
+        for (int k = 0; k < secondAt; k++) {
+            int row = 2 * Triangle.ROW[k];
+            int column = Triangle.COLUMN[k];
+            packed[k] -= weights[row] * packed[firstAt + column] + weights[row + 1] * packed[secondAt + column];
         }
     }
 
-    private static void applyInFours(double[][] columns, int firstPivot, int endPivot, int from, int to, int size) {
-        int j = from;
-        for (; j < to && (size - j >= LONG_COLUMN || ((to - j) & 1) == 1); j++) {
-            for (int k = firstPivot; k < endPivot; k += 4) {
-                fourOnOne(columns, k, columns[j], j, size);
+    /** Applies the waiting steps to the rows before the panel. */
+    void applyToRest(int panelStart) {
+        if (steps == 0) {
+            return;
+        }
+        waitingRows = panelStart;
+        boolean shared = team.size() > 1 && (long) steps * panelStart * panelStart >= LEAST_SHARED_WORK;
+        tasks = shared ? TASKS_PER_THREAD * team.size() : 1;
+        team.run(this, tasks);
+        steps = 0;
+    }
+
+    /** Updates one band of rows. All bands have the same area. */
+    @Override
+    public void accept(int task) {
+        int end = bandStart(task + 1);
+        for (int row = bandStart(task); row < end; row++) {
+            int step = 0;
+            for (; step + 1 < steps; step += 2) {
+                applyTwo(step, row);
+            }
+            if (step < steps) {
+                applyOne(step, row);
             }
         }
-        for (; j < to; j += 2) {
-            for (int k = firstPivot; k < endPivot; k += 4) {
-                fourOnTwo(columns, k, j, size);
-            }
+    }
+
+    private int bandStart(int task) {
+        return (int) (waitingRows * Math.sqrt((double) task / tasks));
+    }
+
+    private void applyOne(int step, int row) {
+        double w0 = multipliers[step][2 * row];
+        double w1 = multipliers[step][2 * row + 1];
+        if (w0 == 0 && w1 == 0) {
+            return;
+        }
+        double[] u0 = pivotRows[2 * step];
+        double[] u1 = pivotRows[2 * step + 1];
+        double[] target = front.rows[row];
+        for (int j = 0; j < target.length; j++) {
+            target[j] -= u0[j] * w0 + u1[j] * w1;
         }
     }
 
-    private static void fourOnOne(double[][] columns, int k, double[] target, int from, int size) {
-        double w0 = target[k];
-        double w1 = target[k + 1];
-        double w2 = target[k + 2];
-        double w3 = target[k + 3];
-        double[] l0 = columns[k];
-        double[] l1 = columns[k + 1];
-        double[] l2 = columns[k + 2];
-        double[] l3 = columns[k + 3];
-        for (int i = from; i < size; i++) {
-            target[i] -= (l0[i] * w0 + l1[i] * w1) + (l2[i] * w2 + l3[i] * w3);
+    /** The longest loop body that the compiler of JDK 17 still vectorises. */
+    private void applyTwo(int step, int row) {
+        double w0 = multipliers[step][2 * row];
+        double w1 = multipliers[step][2 * row + 1];
+        double w2 = multipliers[step + 1][2 * row];
+        double w3 = multipliers[step + 1][2 * row + 1];
+        if (w0 == 0 && w1 == 0 && w2 == 0 && w3 == 0) {
+            return;
         }
-    }
-
-    /** Also writes the entry just above the second column's diagonal, which nothing reads before it is set again. */
-    private static void fourOnTwo(double[][] columns, int k, int j, int size) {
-        double[] left = columns[j];
-        double[] right = columns[j + 1];
-        double v0 = left[k];
-        double v1 = left[k + 1];
-        double v2 = left[k + 2];
-        double v3 = left[k + 3];
-        double w0 = right[k];
-        double w1 = right[k + 1];
-        double w2 = right[k + 2];
-        double w3 = right[k + 3];
-        double[] l0 = columns[k];
-        double[] l1 = columns[k + 1];
-        double[] l2 = columns[k + 2];
-        double[] l3 = columns[k + 3];
-        for (int i = j; i < size; i++) {
-            double a = l0[i];
-            double b = l1[i];
-            double c = l2[i];
-            double d = l3[i];
-            left[i] -= (a * v0 + b * v1) + (c * v2 + d * v3);
-            right[i] -= (a * w0 + b * w1) + (c * w2 + d * w3);
-        }
-    }
-
-    private static void applyTwo(double[][] columns, int k, int from, int to, int size) {
-        double[] l0 = columns[k];
-        double[] l1 = columns[k + 1];
-        for (int j = from; j < to; j++) {
-            double[] target = columns[j];
-            double w0 = target[k];
-            double w1 = target[k + 1];
-            if (w0 != 0 || w1 != 0) {
-                for (int i = j; i < size; i++) {
-                    target[i] -= l0[i] * w0 + l1[i] * w1;
-                }
-            }
-        }
-    }
-
-    private static void applyOne(double[][] columns, int k, int from, int to, int size) {
-        double[] multipliers = columns[k];
-        for (int j = from; j < to; j++) {
-            double[] target = columns[j];
-            double weight = target[k];
-            if (weight != 0) {
-                for (int i = j; i < size; i++) {
-                    target[i] -= multipliers[i] * weight;
-                }
-            }
+        double[] u0 = pivotRows[2 * step];
+        double[] u1 = pivotRows[2 * step + 1];
+        double[] u2 = pivotRows[2 * step + 2];
+        double[] u3 = pivotRows[2 * step + 3];
+        double[] target = front.rows[row];
+        for (int j = 0; j < target.length; j++) {
+            target[j] -= (u0[j] * w0 + u1[j] * w1) + (u2[j] * w2 + u3[j] * w3);
         }
     }
 }

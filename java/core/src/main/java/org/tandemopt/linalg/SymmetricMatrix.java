@@ -2,6 +2,7 @@ package org.tandemopt.linalg;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +69,22 @@ public final class SymmetricMatrix {
     public void moveTo(DoubleBuffer buffer) {
         buffer.put(0, values());
         offHeap = buffer;
+    }
+
+    /** Multiplies the rows and columns in the buffer alone, until {@link #restoreOffHeap}. */
+    void scaleOffHeap(double[] scale) {
+        refreshHeap();
+        DoubleBuffer buffer = Objects.requireNonNull(offHeap);
+        for (int row = 0, slot = 0; row < scale.length; row++) {
+            for (int end = pattern.rowStart[row + 1]; slot < end; slot++) {
+                buffer.put(slot, buffer.get(slot) * scale[row] * scale[pattern.columns[slot]]);
+            }
+        }
+    }
+
+    /** Gives the buffer back the very values that it had before it was scaled. */
+    public void restoreOffHeap() {
+        Objects.requireNonNull(offHeap).put(0, heap);
     }
 
     /** Takes the values back from the buffer, if they are in one. */

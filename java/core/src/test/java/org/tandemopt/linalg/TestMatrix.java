@@ -80,6 +80,16 @@ public final class TestMatrix {
         return matrix;
     }
 
+    /** Positive definite, with a random pattern of which about a third fills in completely. */
+    public static TestMatrix heavyFill(int size) {
+        TestMatrix matrix = new TestMatrix(size, 0);
+        Random random = new Random(1);
+        for (int k = 0; k < 4 * size; k++) {
+            matrix.add(k / 4, k / 4, 10).add(k / 4, random.nextInt(size), 1);
+        }
+        return matrix;
+    }
+
     public TestMatrix add(int row, int column, double value) {
         entries.add(new Entry(row, column, value));
         return this;

@@ -1,5 +1,6 @@
 package org.tandemopt.internal.kkt;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Option;
 import org.tandemopt.Options;
@@ -13,18 +14,17 @@ import org.tandemopt.linalg.FactorizerProvider;
 import org.tandemopt.linalg.Inertia;
 import org.tandemopt.linalg.JavaFactorizer;
 import org.tandemopt.linalg.SaddlePointMatrix;
-import org.tandemopt.linalg.Tune;
 
 /**
  * Chooses a factoriser, and knows what to try when its factors fail: first whatever more care it has to offer, and
  * after a native one the Java factoriser, whose pivoting is not confined to a fixed order.
  */
 final class FactorizerLadder implements AutoCloseable {
-    /** The multiplications in one factorisation from which PARDISO repays its loading and its slower analysis. */
-    private static final double NATIVE_WORK = Tune.get("nativeWork", 1e10);
+    /** The multiplications in one factorisation from which a native factoriser repays its loading and analysis. */
+    private static final double NATIVE_WORK = 1e10;
 
     /** The heap that one entry of a Java factor takes, with its share of fronts and of room to grow. */
-    private static final double BYTES_PER_ENTRY = 24;
+    private static final double BYTES_PER_ENTRY = 18;
 
     /** After this many failures in a row, the native factoriser is given up. */
     private static final int MOST_FAILURES = 3;
@@ -34,6 +34,7 @@ final class FactorizerLadder implements AutoCloseable {
     private final SaddlePointMatrix matrix;
     private final Options options;
     private final Stopwatch stopwatch;
+    private final Function<String, @Nullable FactorizerProvider> providers;
     private final JavaFactorizer java;
     private @Nullable Factorizer preferred;
     private Factorizer current;
@@ -41,11 +42,13 @@ final class FactorizerLadder implements AutoCloseable {
     private boolean warned;
     private long scalingNanos;
 
-    FactorizerLadder(SaddlePointMatrix matrix, Options options, Stopwatch stopwatch) {
+    /** {@code providers} gives the loaded provider of a name, or null if that cannot be used. */
+    FactorizerLadder(SaddlePointMatrix matrix, Options options, Stopwatch stopwatch, Function<String, @Nullable FactorizerProvider> providers) {
+        this.providers = providers;
         this.matrix = matrix;
         this.options = options;
         this.stopwatch = stopwatch;
-        java = new JavaFactorizer(matrix);
+        java = new JavaFactorizer(matrix, options.get(Option.THREADS));
         current = java;
     }
 
@@ -69,20 +72,23 @@ final class FactorizerLadder implements AutoCloseable {
         return true;
     }
 
-    void factorize(int negativeLimit, Inertia inertia) {
+    void factorize(boolean mayStopEarly, Inertia inertia) {
         try {
             analyzeIfNeeded(current);
-            checkNativeMemory();
+            keepWithinNativeMemory();
             long start = System.nanoTime() - scalingNanos;
             scalingNanos = 0;
-            current.factorize(negativeLimit, inertia);
+            current.factorize(mayStopEarly, inertia);
             stopwatch.record(Work.FACTORIZATION, start);
         } catch (OutOfMemoryError e) {
-            current.reset();
-            throw outOfMemory(e);
+            if (!leaveTheHeap()) {
+                current.reset();
+                throw outOfMemory(current.name(), e);
+            }
+            factorize(mayStopEarly, inertia);
         } catch (FactorizerException e) {
             giveUpNative(e);
-            factorize(negativeLimit, inertia);
+            factorize(mayStopEarly, inertia);
         }
     }
 
@@ -90,10 +96,10 @@ final class FactorizerLadder implements AutoCloseable {
         try {
             current.solve(rhs, solution);
         } catch (OutOfMemoryError e) {
-            throw outOfMemory(e);
+            throw outOfMemory(current.name(), e);
         } catch (FactorizerException e) {
             giveUpNative(e);
-            factorize(Integer.MAX_VALUE, new Inertia());
+            factorize(false, new Inertia());
             current.solve(rhs, solution);
         }
     }
@@ -134,25 +140,56 @@ final class FactorizerLadder implements AutoCloseable {
     }
 
     private Factorizer choose() {
-        Options.LinearSolver choice = options.get(Option.LINEAR_SOLVER);
-        if (choice == Options.LinearSolver.JAVA
-                || matrix.size() == 0
-                || (choice == Options.LinearSolver.AUTO && javaFits() && java.multiplications() < NATIVE_WORK)) {
+        if (matrix.size() == 0) {
             return java;
         }
-        FactorizerProvider provider = choice == Options.LinearSolver.DENSE ? null : NativeFactorizers.find("pardiso");
-        if (provider == null && (choice == Options.LinearSolver.DENSE || (javaFits() && isNearlyDense()))) {
-            provider = NativeFactorizers.find("dense");
+        return switch (options.get(Option.LINEAR_SOLVER)) {
+            case JAVA -> java;
+            case PARDISO -> nativeOrJava("pardiso");
+            case DENSE -> nativeOrJava("dense");
+            case AUTO -> chooseByWork();
+        };
+    }
+
+    private Factorizer chooseByWork() {
+        if (!javaFits()) {
+            return nativeOrJava("pardiso");
         }
+        if (java.multiplications() < NATIVE_WORK) {
+            return java;
+        }
+        boolean nearlyDense = java.multiplications() >= Math.pow(matrix.size(), 3) / 12;
+        return nativeOrJava(nearlyDense ? "dense" : "pardiso");
+    }
+
+    private Factorizer nativeOrJava(String name) {
+        FactorizerProvider provider = providers.apply(name);
         if (provider == null) {
             return java;
         }
         java.discardAnalysis();
-        return provider.create(matrix, options.get(Option.THREADS));
+        try {
+            return provider.create(matrix, options.get(Option.THREADS));
+        } catch (OutOfMemoryError e) {
+            throw outOfMemory(name, e);
+        }
     }
 
-    private boolean isNearlyDense() {
-        return java.multiplications() >= Math.max(NATIVE_WORK, Math.pow(matrix.size(), 3) / 12);
+    /** Others may have filled the heap that the Java factor was counted on to fit in. */
+    private boolean leaveTheHeap() {
+        if (current != java) {
+            return false;
+        }
+        java.discardAnalysis();
+        if (preferred == java && isAutomatic()) {
+            current = nativeOrJava("pardiso");
+            preferred = current;
+        }
+        return current != java;
+    }
+
+    private boolean isAutomatic() {
+        return options.get(Option.LINEAR_SOLVER) == Options.LinearSolver.AUTO;
     }
 
     /** Whether the Java factor would leave half of the heap free. It has been analysed if so. */
@@ -173,15 +210,20 @@ final class FactorizerLadder implements AutoCloseable {
         }
     }
 
-    private void checkNativeMemory() {
+    private void keepWithinNativeMemory() {
         double needed = current.nativeBytes() / MEGABYTE;
-        if (needed > 0 && needed > options.get(Option.MAX_NATIVE_MEMORY)) {
+        if (needed == 0 || needed <= options.get(Option.MAX_NATIVE_MEMORY)) {
+            return;
+        }
+        if (!isAutomatic() || !javaFits()) {
             throw new SolveAborted(
                     Status.OUT_OF_MEMORY,
                     "Factorising with " + current.name() + " needs " + Math.ceil(needed * 100) / 100
                             + " MB of native memory, but max_native_memory is "
                             + options.get(Option.MAX_NATIVE_MEMORY) + " MB");
         }
+        failures = MOST_FAILURES;
+        current = java;
     }
 
     private void giveUpNative(FactorizerException cause) {
@@ -196,12 +238,12 @@ final class FactorizerLadder implements AutoCloseable {
         current = java;
     }
 
-    private SolveAborted outOfMemory(OutOfMemoryError cause) {
+    private SolveAborted outOfMemory(String name, OutOfMemoryError cause) {
         String advice =
-                current == java ? "; raise -Xmx, or keep the factors off the heap with linear_solver=pardiso" : "";
+                name.equals(java.name()) ? "; raise -Xmx, or keep the factors off the heap with linear_solver=pardiso" : "";
         return new SolveAborted(
                 Status.OUT_OF_MEMORY,
-                "The " + current.name() + " factoriser ran out of memory on a KKT matrix of " + matrix.size()
+                "The " + name + " factoriser ran out of memory on a KKT matrix of " + matrix.size()
                         + " rows (" + cause.getMessage() + ")" + advice);
     }
 }

@@ -1,9 +1,12 @@
 package org.tandemopt.internal.kkt;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.tandemopt.Options;
 import org.tandemopt.Statistics.Work;
 import org.tandemopt.internal.Stopwatch;
+import org.tandemopt.linalg.FactorizerProvider;
 import org.tandemopt.linalg.Inertia;
 import org.tandemopt.linalg.SaddlePointMatrix;
 import org.tandemopt.linalg.SymmetricMatrix;
@@ -24,8 +27,6 @@ public final class LinearSystem implements AutoCloseable {
         SINGULAR
     }
 
-    private static final int NO_LIMIT = Integer.MAX_VALUE;
-
     private final SaddlePointMatrix matrix;
     private final FactorizerLadder ladder;
     private final Refinement refinement;
@@ -37,15 +38,19 @@ public final class LinearSystem implements AutoCloseable {
     private boolean closed;
 
     public LinearSystem(SymmetricPattern pattern, int primalSize, Options options, Stopwatch stopwatch) {
+        this(pattern, primalSize, options, stopwatch, NativeFactorizers.INSTANCE);
+    }
+
+    LinearSystem(SymmetricPattern pattern, int primalSize, Options options, Stopwatch stopwatch, Function<String, @Nullable FactorizerProvider> providers) {
         this.matrix = new SaddlePointMatrix(pattern, primalSize);
-        this.ladder = new FactorizerLadder(matrix, options, stopwatch);
+        this.ladder = new FactorizerLadder(matrix, options, stopwatch, providers);
         this.refinement = new Refinement(matrix);
         this.stopwatch = stopwatch;
     }
 
     /** Loads PARDISO now instead of when it is first needed. Returns false, after one warning, if it is unusable. */
     public static boolean preload() {
-        return NativeFactorizers.find("pardiso") != null;
+        return NativeFactorizers.INSTANCE.apply("pardiso") != null;
     }
 
     /** The values to fill. Factorising and solving leave them as they are. */
@@ -61,7 +66,7 @@ public final class LinearSystem implements AutoCloseable {
         factorized = false;
         finite = ladder.takeNewValues();
         if (finite) {
-            factorizeAndJudge(matrix.dualSize());
+            factorizeAndJudge(true);
         } else {
             verdict = Verdict.SINGULAR;
         }
@@ -85,7 +90,7 @@ public final class LinearSystem implements AutoCloseable {
         }
         Refinement.Outcome outcome = refine(rhs);
         while (outcome == Refinement.Outcome.INACCURATE && ladder.climb()) {
-            factorizeAndJudge(NO_LIMIT);
+            factorizeAndJudge(false);
             outcome = refine(rhs);
         }
         refinement.copySolution(solution);
@@ -133,13 +138,13 @@ public final class LinearSystem implements AutoCloseable {
         return ladder + ", inertia " + inertia;
     }
 
-    private void factorizeAndJudge(int negativeLimit) {
+    private void factorizeAndJudge(boolean mayStopEarly) {
         boolean trusted;
         do {
-            ladder.factorize(negativeLimit, inertia);
+            ladder.factorize(mayStopEarly, inertia);
             trusted = !inertia.isDoubtful() || passesProbe();
         } while (!trusted && ladder.climb());
-        if (inertia.negative() > matrix.dualSize() && trusted) {
+        if (inertia.isPartial() || (inertia.negative() > matrix.dualSize() && trusted)) {
             verdict = Verdict.TOO_MANY_NEGATIVE;
         } else if (!trusted || inertia.zero() > 0) {
             verdict = Verdict.SINGULAR;
@@ -172,8 +177,8 @@ public final class LinearSystem implements AutoCloseable {
         }
         if (!finite) {
             Arrays.fill(solution, 0, matrix.size(), Double.NaN);
-        } else if (inertia.total() < matrix.size()) {
-            factorizeAndJudge(NO_LIMIT);
+        } else if (inertia.isPartial()) {
+            factorizeAndJudge(false);
         }
         return finite;
     }

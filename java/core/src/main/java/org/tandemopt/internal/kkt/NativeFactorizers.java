@@ -6,19 +6,23 @@ import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.linalg.FactorizerException;
 import org.tandemopt.linalg.FactorizerProvider;
 
 /** Finds and loads each native factoriser once for the process, when it is first wanted. */
-final class NativeFactorizers {
-    private static final Map<String, Optional<FactorizerProvider>> LOADED = new ConcurrentHashMap<>();
+final class NativeFactorizers implements Function<String, @Nullable FactorizerProvider> {
+    static final NativeFactorizers INSTANCE = new NativeFactorizers();
+
+    private final Map<String, Optional<FactorizerProvider>> loaded = new ConcurrentHashMap<>();
 
     private NativeFactorizers() {}
 
     /** The loaded provider of that name, or null if it cannot be used here; the first such answer logs why. */
-    static @Nullable FactorizerProvider find(String name) {
-        return LOADED.computeIfAbsent(name, NativeFactorizers::load).orElse(null);
+    @Override
+    public @Nullable FactorizerProvider apply(String name) {
+        return loaded.computeIfAbsent(name, NativeFactorizers::load).orElse(null);
     }
 
     private static Optional<FactorizerProvider> load(String name) {

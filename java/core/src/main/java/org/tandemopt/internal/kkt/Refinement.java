@@ -1,7 +1,6 @@
 package org.tandemopt.internal.kkt;
 
 import org.tandemopt.linalg.SaddlePointMatrix;
-import org.tandemopt.linalg.Tune;
 
 /**
  * Iterative refinement, judged by the componentwise backward error {@code |b - K x| / (|K| |x| + |b|)}. As Arioli,
@@ -16,14 +15,17 @@ final class Refinement {
         HOPELESS
     }
 
-    /** No step is taken below this error. */
-    private static final double TARGET = Tune.get("target", 1e-10);
+    /** The error is the worst of all rows, so its target grows with their number, between these bounds. */
+    private static final double TARGET_PER_ROW = 5e-13;
 
-    /** An error that will not shrink further is accepted below this. */
-    private static final double ACCEPTABLE = Tune.get("acceptable", 1e-9);
+    private static final double STRICTEST_TARGET = 1e-10;
+    private static final double LOOSEST_TARGET = 1e-8;
+
+    /** An error that will not shrink further is accepted below this multiple of the target. */
+    private static final double ACCEPTABLE = 10;
 
     /** Terms below this share of both the equilibrated solution and the right-hand side are negligible. */
-    private static final double NEGLIGIBLE = Tune.get("negligible", 1e-4);
+    private static final double NEGLIGIBLE = 1e-4;
 
     /** A solution larger than this multiple of the right-hand side does not excuse a larger residual. */
     private static final double LARGEST_EXCUSE = 1e6;
@@ -32,6 +34,10 @@ final class Refinement {
     private static final double SLOWEST_CONTRACTION = 0.5;
 
     private final SaddlePointMatrix matrix;
+
+    /** No step is taken below this error. */
+    private final double target;
+
     private final double[] residual;
     private double[] solution;
     private double[] trial;
@@ -43,6 +49,7 @@ final class Refinement {
 
     Refinement(SaddlePointMatrix matrix) {
         this.matrix = matrix;
+        target = Math.min(LOOSEST_TARGET, Math.max(STRICTEST_TARGET, TARGET_PER_ROW * matrix.size()));
         residual = new double[matrix.size()];
         solution = new double[matrix.size()];
         trial = new double[matrix.size()];
@@ -53,7 +60,7 @@ final class Refinement {
         factors.solve(rhs, solution);
         double error = backwardError(rhs, solution);
         boolean contracting = true;
-        for (int step = 0; step < MOST_STEPS && error > TARGET && contracting; step++) {
+        for (int step = 0; step < MOST_STEPS && error > target && contracting; step++) {
             factors.solve(residual, trial);
             for (int i = 0; i < trial.length; i++) {
                 trial[i] += solution[i];
@@ -67,7 +74,7 @@ final class Refinement {
                 error = trialError;
             }
         }
-        if (error <= ACCEPTABLE) {
+        if (error <= ACCEPTABLE * target) {
             return Outcome.VERIFIED;
         }
         return isFinite(rhs) ? Outcome.INACCURATE : Outcome.HOPELESS;

@@ -1,0 +1,64 @@
+package org.tandemopt.linalg;
+
+/**
+ * Factorises a branch or the trunk, and keeps its share of the factors. Each front sums its entries and its children's
+ * remainders, eliminates what it can, and passes the rest on, delayed pivots included.
+ */
+final class Segment {
+    final Inertia inertia;
+    final LowerFactor lower;
+    final ContributionStack stack;
+
+    /** The work of the last factorisation, which delays make larger than the plan's. */
+    double multiplications;
+
+    private final AssemblyPlan plan;
+    private final Front front;
+    private final FrontEliminator eliminator;
+
+    Segment(AssemblyPlan plan, LowerFactor lower, Pivots pivots, Team team) {
+        this.plan = plan;
+        this.lower = lower;
+        inertia = pivots.inertia;
+        stack = new ContributionStack(plan);
+        front = new Front(plan.order.rows.length);
+        eliminator = new FrontEliminator(front, pivots, lower, team);
+    }
+
+    void clear() {
+        inertia.clear();
+        stack.clear();
+        lower.clear();
+        multiplications = 0;
+    }
+
+    /** Returns false, leaving the front unfinished, if more than {@code negativeLimit} pivots are negative by then. */
+    boolean factorizeFront(int index, double[] values, double growthLimit, int negativeLimit) {
+        assemble(index, values);
+        int size = front.active;
+        eliminator.eliminate(growthLimit, negativeLimit);
+        if (inertia.exceeds(negativeLimit)) {
+            return false;
+        }
+        stack.push(front, index);
+        multiplications += AssemblyPlan.multiplications(size - front.active, front.active);
+        return true;
+    }
+
+    /** Delayed rows come last, which leaves the planned ones in their places and each child's rows in order. */
+    private void assemble(int index, double[] values) {
+        int children = plan.order.children[index];
+        int border = plan.border(index);
+        int planned = border + plan.order.pivots(index);
+        front.reset(planned + stack.delayed(children), border);
+        System.arraycopy(plan.borders, plan.borderStart[index], front.variables, 0, border);
+        int firstPivot = plan.order.firstPivot[index];
+        for (int row = border; row < planned; row++) {
+            front.variables[row] = firstPivot + planned - 1 - row;
+        }
+        front.setAll(plan.entryPlaces, plan.entrySlots, plan.entryStart[index], plan.entryStart[index + 1], values);
+        for (int child = 0, row = planned; child < children; child++) {
+            row = stack.popInto(front, row);
+        }
+    }
+}

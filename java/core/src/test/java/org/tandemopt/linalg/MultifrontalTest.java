@@ -1,0 +1,125 @@
+package org.tandemopt.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class MultifrontalTest {
+    private final Inertia inertia = new Inertia();
+
+    private static SaddlePointMatrix filled(TestMatrix source) {
+        SaddlePointMatrix matrix = new SaddlePointMatrix(source.pattern(), source.primalSize());
+        source.fill(matrix.entries());
+        matrix.equilibrate();
+        return matrix;
+    }
+
+    private static JavaFactorizer analyzed(SaddlePointMatrix matrix, int threads) {
+        JavaFactorizer factorizer = new JavaFactorizer(matrix, threads);
+        factorizer.analyze();
+        return factorizer;
+    }
+
+    private double[] solved(JavaFactorizer factorizer, double[] rhs) {
+        double[] solution = new double[rhs.length];
+        factorizer.factorize(true, inertia);
+        factorizer.solve(rhs, solution);
+        return solution;
+    }
+
+    /** A grid whose controls are pinned at random after the analysis, so that branches delay pivots to the trunk. */
+    @Test
+    void branchesGiveTheSameAccurateAnswerOnAnyNumberOfThreads() {
+        TestMatrix grid = TestMatrix.grid(50, 1e-12);
+        SaddlePointMatrix matrix = filled(grid);
+        AssemblyPlan plan = new AssemblyPlan(
+                matrix.pattern(),
+                MinimumDegree.order(new PivotGraph(matrix.pattern(), PivotGraph.pair(matrix)))
+                        .postorder());
+        assertThat(new Partition(plan).branches).hasSizeGreaterThan(1);
+        try (JavaFactorizer one = analyzed(matrix, 1);
+                JavaFactorizer four = analyzed(matrix, 4)) {
+            new Random(1).ints(1500, 2500, 5000).forEach(control -> grid.add(control, control, 1e12));
+            grid.pattern();
+            grid.fill(matrix.entries());
+            matrix.equilibrate();
+            double[] rhs = grid.randomVector(1);
+            double[] expected = solved(one, rhs);
+            assertThat(inertia.negative()).isEqualTo(2500);
+            assertThat(grid.backwardError(rhs, expected)).isLessThan(1e-5);
+            for (int round = 0; round < 10; round++) {
+                assertThat(solved(four, rhs)).isEqualTo(expected);
+            }
+        }
+    }
+
+    @Test
+    void aLargeFrontGivesTheSameAnswerOnAnyNumberOfThreads() {
+        TestMatrix source = TestMatrix.heavyFill(1500);
+        double[] rhs = source.randomVector(1);
+        try (JavaFactorizer one = analyzed(filled(source), 1);
+                JavaFactorizer two = analyzed(filled(source), 2)) {
+            assertThat(solved(two, rhs)).isEqualTo(solved(one, rhs));
+            assertThat(source.backwardError(rhs, solved(two, rhs))).isLessThan(1e-12);
+        }
+    }
+
+    /** Negative curvature in the states is made up for by the controls until it is strong. */
+    @Test
+    void stopsEarlyExactlyWhenThereAreTooManyNegativeEigenvalues() {
+        int stops = 0;
+        for (int exponent = -3; exponent < 4; exponent++) {
+            TestMatrix grid = TestMatrix.grid(40, 1e-8);
+            double curvature = -Math.pow(10, exponent);
+            new Random(exponent).ints(40, 0, 1600).forEach(state -> grid.add(state, state, curvature));
+            try (JavaFactorizer factorizer = analyzed(filled(grid), 2)) {
+                factorizer.factorize(false, inertia);
+                boolean tooMany = inertia.negative() > 1600;
+                factorizer.factorize(true, inertia);
+                assertThat(inertia.isPartial()).isEqualTo(tooMany);
+                if (tooMany) {
+                    stops++;
+                    assertThatIllegalStateException().isThrownBy(() -> factorizer.solve(new double[0], new double[0]));
+                }
+            }
+        }
+        assertThat(stops).isBetween(1, 6);
+    }
+
+    @Test
+    void denseRowsAndColumnsAddLittleFill() {
+        int n = 20_000;
+        TestMatrix arrow = new TestMatrix(n, 1).add(n, n, -1e-8);
+        for (int j = 1; j < n; j++) {
+            arrow.add(j, j, 4).add(j, j - 1, -1).add(n, j, 1).add(0, j, 1e-3);
+        }
+        double[] rhs = arrow.add(0, 0, 4).randomVector(1);
+        try (JavaFactorizer factorizer = analyzed(filled(arrow), 1)) {
+            assertThat(factorizer.factorEntries()).isLessThan(8L * n);
+            assertThat(arrow.backwardError(rhs, solved(factorizer, rhs))).isLessThan(1e-9);
+        }
+    }
+
+    @Test
+    void allocatesNothingAfterTheFirstFactorisation() {
+        SaddlePointMatrix matrix = filled(TestMatrix.grid(40, 1e-8));
+        double[] vector = new double[matrix.size()];
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        try (JavaFactorizer factorizer = analyzed(matrix, 1)) {
+            long allocated = 0;
+            for (int round = 0; round < 4; round++) {
+                long before = threads.getCurrentThreadAllocatedBytes();
+                matrix.equilibrate();
+                factorizer.factorize(true, inertia);
+                factorizer.solve(vector, vector);
+                long now = threads.getCurrentThreadAllocatedBytes() - before;
+                allocated = round <= 1 ? now : Math.min(allocated, now);
+            }
+            assertThat(allocated).isZero();
+        }
+    }
+}
