@@ -24,7 +24,7 @@ import org.tandemopt.solver.Finding.Kind;
 import org.tandemopt.solver.Finding.Severity;
 
 /**
- * Says what is wrong with a problem, by the user's names. It evaluates the problem at two points and solves nothing, so
+ * Says what is wrong with a problem, by the user's names. It evaluates the problem at a few points and solves nothing, so
  * it is cheap beside a solve. It is immutable.
  *
  * <pre>{@code
@@ -91,6 +91,9 @@ public final class Diagnosis {
         add(Kind.UNDEFINED_FUNCTION, failed ? Severity.ERROR : Severity.WARNING, undefined);
         if (solution != null && !solution.isOptimal() && !failed) {
             explainOutcome(solution, start, end);
+            if (findings.isEmpty() || solution.status() == Status.STALLED) {
+                add(Kind.UNDEFINED_FUNCTION, Severity.WARNING, UndefinedFunctions.beside(end, evaluator));
+            }
         }
         if (end != start && undefined.isEmpty()) {
             add(Kind.UNDEFINED_FUNCTION, Severity.WARNING, UndefinedFunctions.in(start, evaluator, AT_START));

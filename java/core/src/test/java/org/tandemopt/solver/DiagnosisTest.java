@@ -117,6 +117,16 @@ class DiagnosisTest {
     }
 
     @Test
+    void namesTheEdgeOfADomainThatASolveRanInto() {
+        x.start(3);
+        model.minimize(x.plus(y.squared()));
+        model.constraint("power", x.minus(1).pow(2.5).atMost(y.plus(100)));
+
+        assertThat(only(solved(), Kind.UNDEFINED_FUNCTION).message())
+                .contains("row power is NaN just beside the returned point, where x = 0.99999");
+    }
+
+    @Test
     void namesOnlyTheVariablesThatRunAway() {
         Variable z = model.variable("z");
         model.minimize(z.minus(7).squared().minus(x).minus(y));

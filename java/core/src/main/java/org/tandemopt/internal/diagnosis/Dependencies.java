@@ -10,10 +10,10 @@ import org.tandemopt.internal.Vectors;
 
 /** Finds rows that repeat another, and active rows whose gradients vanish or are combinations of others. */
 public final class Dependencies {
-    /** The entries that elimination may update, in all and for each entry of the Jacobian: about a second's work. */
-    private static final long BASE_BUDGET = 20_000_000;
+    /** The entries that elimination may update, in all and for each entry of the Jacobian. */
+    private static final long BASE_BUDGET = 10_000_000;
 
-    private static final long BUDGET_PER_ENTRY = 5;
+    private static final long BUDGET_PER_ENTRY = 2;
 
     private final Sample sample;
     private final Problem problem;

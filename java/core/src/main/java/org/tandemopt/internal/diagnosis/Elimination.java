@@ -1,10 +1,12 @@
 package org.tandemopt.internal.diagnosis;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
-import org.eclipse.collections.impl.map.mutable.primitive.IntDoubleHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +25,7 @@ final class Elimination {
 
     private final Sample sample;
     private final double cancellation;
-    private final @Nullable IntDoubleHashMap[] rows;
+    private final List<@Nullable Map<Integer, Double>> rows;
     private final boolean[] remaining;
     private final double[] rowSizes;
     private final int[] columnCounts;
@@ -34,27 +36,24 @@ final class Elimination {
 
     private final IntStacks columnsByCount = new IntStacks(LONGEST_QUEUE + 1);
 
-    /** Operation k subtracted {@code factors[k]} times row {@code sources[k]} from row {@code targets[k]}. */
-    private final IntArrayList targets = new IntArrayList();
-
-    private final IntArrayList sources = new IntArrayList();
-    private final DoubleArrayList factors = new DoubleArrayList();
-    private final IntArrayList cancelled = new IntArrayList();
-    private final IntArrayList candidates = new IntArrayList();
+    private final List<Subtraction> history = new ArrayList<>();
+    private final List<Integer> cancelled = new ArrayList<>();
     private int lowestCount;
     private long work;
+
+    private record Subtraction(int target, double factor, int source) {}
 
     /** A difference counts as zero if it is below {@code cancellation} times its terms. */
     Elimination(Sample sample, IntPredicate included, double cancellation) {
         this.sample = sample;
         this.cancellation = cancellation;
-        rows = new IntDoubleHashMap[sample.rows.length];
-        remaining = new boolean[rows.length];
-        rowSizes = new double[rows.length];
-        seenInColumn = new int[rows.length];
+        rows = new ArrayList<>(Collections.nCopies(sample.rows.length, null));
+        remaining = new boolean[rows.size()];
+        rowSizes = new double[rows.size()];
+        seenInColumn = new int[rows.size()];
         columnCounts = new int[sample.x.length];
         rowsOfColumn = new IntStacks(sample.x.length);
-        IntStream.range(0, rows.length).filter(included).forEach(this::include);
+        IntStream.range(0, rows.size()).filter(included).forEach(this::include);
         for (int j = 0; j < columnCounts.length; j++) {
             enqueue(j);
         }
@@ -89,15 +88,16 @@ final class Elimination {
 
     /** The rows that cancelled. */
     int[] dependentRows() {
-        return cancelled.toArray();
+        return cancelled.stream().mapToInt(Integer::intValue).toArray();
     }
 
     /** The weights under which the scaled rows add up to zero, with weight one for a row that cancelled. */
     double[] combination(int row) {
-        double[] weights = new double[rows.length];
+        double[] weights = new double[rows.size()];
         weights[row] = 1;
-        for (int k = targets.size() - 1; k >= 0; k--) {
-            weights[sources.get(k)] -= factors.get(k) * weights[targets.get(k)];
+        for (int k = history.size() - 1; k >= 0; k--) {
+            Subtraction step = history.get(k);
+            weights[step.source()] -= step.factor() * weights[step.target()];
         }
         return weights;
     }
@@ -111,48 +111,48 @@ final class Elimination {
     }
 
     private void eliminate(int column) {
-        collectCandidates(column);
-        int pivot = choosePivot(column);
-        IntDoubleHashMap pivotRow = row(pivot);
-        int[] columns = pivotRow.keySet().toArray();
-        double[] values = pivotRow.values().toArray();
-        for (int k = 0; k < candidates.size(); k++) {
-            int target = candidates.get(k);
+        List<Integer> candidates = rowsWith(column);
+        int pivot = choosePivot(candidates, column);
+        Map<Integer, Double> pivotRow = row(pivot);
+        for (int target : candidates) {
             if (target != pivot) {
-                double factor = row(target).get(column) / pivotRow.get(column);
-                targets.add(target);
-                sources.add(pivot);
-                factors.add(factor);
-                subtract(target, factor, columns, values);
+                double factor = entry(target, column) / entry(pivot, column);
+                history.add(new Subtraction(target, factor, pivot));
+                pivotRow.forEach((j, value) -> subtract(target, j, factor * value));
+                work += pivotRow.size();
+                if (row(target).isEmpty()) {
+                    cancelled.add(target);
+                    retire(target);
+                }
             }
         }
         retire(pivot);
-        for (int j : columns) {
+        for (int j : pivotRow.keySet()) {
             columnCounts[j]--;
             enqueue(j);
         }
     }
 
-    private void collectCandidates(int column) {
-        candidates.clear();
+    private List<Integer> rowsWith(int column) {
+        List<Integer> found = new ArrayList<>(columnCounts[column]);
         while (!rowsOfColumn.isEmpty(column)) {
             int i = rowsOfColumn.pop(column);
             if (remaining[i] && seenInColumn[i] != column && row(i).containsKey(column)) {
                 seenInColumn[i] = column;
-                candidates.add(i);
+                found.add(i);
             }
         }
+        return found;
     }
 
-    private int choosePivot(int column) {
+    private int choosePivot(List<Integer> candidates, int column) {
         double largest = 0;
-        for (int k = 0; k < candidates.size(); k++) {
-            largest = Math.max(largest, relativeEntry(candidates.get(k), column));
+        for (int i : candidates) {
+            largest = Math.max(largest, Math.abs(entry(i, column)) / rowSizes[i]);
         }
         int pivot = -1;
-        for (int k = 0; k < candidates.size(); k++) {
-            int i = candidates.get(k);
-            boolean stable = !(relativeEntry(i, column) < PIVOT_THRESHOLD * largest);
+        for (int i : candidates) {
+            boolean stable = !(Math.abs(entry(i, column)) / rowSizes[i] < PIVOT_THRESHOLD * largest);
             if (stable && (pivot < 0 || row(i).size() < row(pivot).size())) {
                 pivot = i;
             }
@@ -160,51 +160,42 @@ final class Elimination {
         return pivot;
     }
 
-    private double relativeEntry(int i, int column) {
-        return Math.abs(row(i).get(column)) / rowSizes[i];
-    }
-
-    private void subtract(int target, double factor, int[] columns, double[] values) {
-        IntDoubleHashMap row = row(target);
-        for (int k = 0; k < columns.length; k++) {
-            double old = row.get(columns[k]);
-            double updated = old - factor * values[k];
-            if (Math.abs(updated) > Math.max(cancellation * Math.abs(old), ROUNDING * rowSizes[target])) {
-                row.put(columns[k], updated);
-                rowSizes[target] = Math.max(rowSizes[target], Math.abs(updated));
-                if (old == 0) {
-                    columnCounts[columns[k]]++;
-                    rowsOfColumn.push(columns[k], target);
-                }
-            } else if (old != 0) {
-                row.remove(columns[k]);
-                columnCounts[columns[k]]--;
+    private void subtract(int i, Integer column, double amount) {
+        Map<Integer, Double> row = row(i);
+        double old = row.getOrDefault(column, 0.0);
+        double updated = old - amount;
+        if (Math.abs(updated) > Math.max(cancellation * Math.abs(old), ROUNDING * rowSizes[i])) {
+            rowSizes[i] = Math.max(rowSizes[i], Math.abs(updated));
+            if (row.put(column, updated) == null) {
+                columnCounts[column]++;
+                rowsOfColumn.push(column, i);
             }
-        }
-        work += columns.length;
-        if (row.isEmpty()) {
-            cancelled.add(target);
-            retire(target);
+        } else if (row.remove(column) != null) {
+            columnCounts[column]--;
         }
     }
 
     private void retire(int i) {
         remaining[i] = false;
-        rows[i] = null;
+        rows.set(i, null);
+    }
+
+    private double entry(int i, int column) {
+        return row(i).getOrDefault(column, 0.0);
     }
 
     /** Built on first use and dropped when retired, so that few exist at a time. */
-    private IntDoubleHashMap row(int i) {
-        IntDoubleHashMap row = rows[i];
+    private Map<Integer, Double> row(int i) {
+        Map<Integer, Double> row = rows.get(i);
         if (row == null) {
             SparseRows pattern = sample.pattern;
-            row = new IntDoubleHashMap(pattern.starts[i + 1] - pattern.starts[i]);
+            row = new HashMap<>();
             for (int slot = pattern.starts[i]; slot < pattern.starts[i + 1]; slot++) {
                 if (sample.jacobian[slot] != 0) {
                     row.put(pattern.columns[slot], sample.jacobian[slot] / sample.rowNorms[i]);
                 }
             }
-            rows[i] = row;
+            rows.set(i, row);
         }
         return row;
     }

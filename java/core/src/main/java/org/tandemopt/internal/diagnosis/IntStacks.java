@@ -1,15 +1,15 @@
 package org.tandemopt.internal.diagnosis;
 
 import java.util.Arrays;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /** Many stacks of numbers in shared arrays, so that a million of them are not a million objects. */
 final class IntStacks {
     private static final int NONE = -1;
 
     private final int[] tops;
-    private final IntArrayList values = new IntArrayList();
-    private final IntArrayList below = new IntArrayList();
+    private int[] values = new int[16];
+    private int[] below = new int[16];
+    private int used;
     private int free = NONE;
 
     IntStacks(int count) {
@@ -22,24 +22,30 @@ final class IntStacks {
     }
 
     void push(int stack, int value) {
-        int cell = free;
-        if (cell == NONE) {
-            cell = values.size();
-            values.add(value);
-            below.add(tops[stack]);
-        } else {
-            free = below.get(cell);
-            values.set(cell, value);
-            below.set(cell, tops[stack]);
-        }
+        int cell = takeCell();
+        values[cell] = value;
+        below[cell] = tops[stack];
         tops[stack] = cell;
     }
 
     int pop(int stack) {
         int cell = tops[stack];
-        tops[stack] = below.get(cell);
-        below.set(cell, free);
+        tops[stack] = below[cell];
+        below[cell] = free;
         free = cell;
-        return values.get(cell);
+        return values[cell];
+    }
+
+    private int takeCell() {
+        if (free != NONE) {
+            int cell = free;
+            free = below[cell];
+            return cell;
+        }
+        if (used == values.length) {
+            values = Arrays.copyOf(values, used + used / 2);
+            below = Arrays.copyOf(below, values.length);
+        }
+        return used++;
     }
 }

@@ -1,20 +1,25 @@
 package org.tandemopt.internal.diagnosis;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
-import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
+import java.util.stream.IntStream;
 
 /** Says how unlike the rest of its model a row looks: by its name, its bounds, its length and its stencil. */
 final class Rarity {
-    private final Sample sample;
-    private final List<Trait> traits = new ArrayList<>();
+    private static final int TRAITS = 4;
 
-    private record Trait(IntUnaryOperator ofRow, IntIntHashMap counts) {}
+    private final Sample sample;
+
+    /** For each row, the product over the traits of how many rows share its own. */
+    private final double[] likeness;
 
     Rarity(Sample sample) {
         this.sample = sample;
+        likeness = new double[sample.rows.length];
+        Arrays.fill(likeness, 1);
         count(this::nameWithoutDigits);
         count(i -> Objects.hash(sample.problem.rowLowerBound(i), sample.problem.rowUpperBound(i)));
         count(i -> sample.pattern.starts[i + 1] - sample.pattern.starts[i]);
@@ -23,19 +28,16 @@ final class Rarity {
 
     /** One for a row that is unique in every way, and less the more rows resemble it. */
     double of(int row) {
-        double product = 1;
-        for (Trait trait : traits) {
-            product *= trait.counts().get(trait.ofRow().applyAsInt(row));
-        }
-        return Math.pow(product, -1.0 / traits.size());
+        return Math.pow(likeness[row], -1.0 / TRAITS);
     }
 
     private void count(IntUnaryOperator ofRow) {
-        IntIntHashMap counts = new IntIntHashMap();
-        for (int i = 0; i < sample.rows.length; i++) {
-            counts.addToValue(ofRow.applyAsInt(i), 1);
+        int[] traits = IntStream.range(0, likeness.length).map(ofRow).toArray();
+        Map<Integer, Integer> counts = new HashMap<>();
+        for (int trait : traits) {
+            counts.merge(trait, 1, Integer::sum);
         }
-        traits.add(new Trait(ofRow, counts));
+        Arrays.setAll(likeness, i -> likeness[i] * counts.getOrDefault(traits[i], 1));
     }
 
     private int nameWithoutDigits(int row) {

@@ -10,6 +10,8 @@ import org.tandemopt.internal.Vectors;
 
 /** Finds the functions whose value or gradient is not finite, and asks the evaluator for the operation at fault. */
 public final class UndefinedFunctions {
+    private static final double NUDGE = 1e-6;
+
     private final Sample sample;
     private final Problem problem;
     private final Evaluator evaluator;
@@ -25,6 +27,25 @@ public final class UndefinedFunctions {
     /** The place completes a sentence, as in {@code at the start}. */
     public static List<Observation> in(Sample sample, Evaluator evaluator, String place) {
         return new UndefinedFunctions(sample, evaluator, place).find();
+    }
+
+    /** Looks for the edge of a function's domain next to a point, which is where a line search stalls. */
+    public static List<Observation> beside(Sample sample, Evaluator evaluator) {
+        double[] x = sample.x;
+        double[] nudged = new double[x.length];
+        for (double nudge : new double[] {-NUDGE, NUDGE}) {
+            Arrays.setAll(nudged, j -> x[j] + Math.copySign(1, sample.gradient[j]) * nudge * Math.max(1, Math.abs(x[j])));
+            Arrays.setAll(nudged, j -> isInside(sample.problem, j, nudged[j]) ? nudged[j] : x[j]);
+            List<Observation> found = in(sample.at(evaluator, nudged), evaluator, "just beside the returned point");
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        return List.of();
+    }
+
+    private static boolean isInside(Problem problem, int j, double value) {
+        return problem.lowerBound(j) < value && value < problem.upperBound(j);
     }
 
     private List<Observation> find() {
