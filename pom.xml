@@ -15,6 +15,14 @@
 
   <modules>
     <module>java/core</module>
+    <module>native</module>
+    <module>java/tandem</module>
+    <module>java/cli</module>
+    <module>java/spark</module>
+    <module>java/kotlin</module>
+    <module>java/scala</module>
+    <module>java/examples</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -363,46 +371,6 @@
       <modules>
         <module>packaging</module>
       </modules>
-    </profile>
-    <profile>
-      <id>has-native</id>
-      <activation><file><exists>native/pom.xml</exists></file></activation>
-      <modules><module>native</module></modules>
-    </profile>
-    <profile>
-      <id>has-tandem</id>
-      <activation><file><exists>java/tandem/pom.xml</exists></file></activation>
-      <modules><module>java/tandem</module></modules>
-    </profile>
-    <profile>
-      <id>has-cli</id>
-      <activation><file><exists>java/cli/pom.xml</exists></file></activation>
-      <modules><module>java/cli</module></modules>
-    </profile>
-    <profile>
-      <id>has-kotlin</id>
-      <activation><file><exists>java/kotlin/pom.xml</exists></file></activation>
-      <modules><module>java/kotlin</module></modules>
-    </profile>
-    <profile>
-      <id>has-scala</id>
-      <activation><file><exists>java/scala/pom.xml</exists></file></activation>
-      <modules><module>java/scala</module></modules>
-    </profile>
-    <profile>
-      <id>has-spark</id>
-      <activation><file><exists>java/spark/pom.xml</exists></file></activation>
-      <modules><module>java/spark</module></modules>
-    </profile>
-    <profile>
-      <id>has-examples</id>
-      <activation><file><exists>java/examples/pom.xml</exists></file></activation>
-      <modules><module>java/examples</module></modules>
-    </profile>
-    <profile>
-      <id>has-benchmarks</id>
-      <activation><file><exists>benchmarks/pom.xml</exists></file></activation>
-      <modules><module>benchmarks</module></modules>
     </profile>
   </profiles>
 </project>
