@@ -18,11 +18,13 @@ import org.tandemopt.internal.method.Workspace;
  * stationary point of the violation to call a problem infeasible, since the first may be a saddle.
  */
 abstract class ActiveSetMethod implements Algorithm {
-    /** Where an attempt takes its first multipliers from. */
+    /** What an attempt follows. */
     enum Start {
         COLD,
         WARM,
-        AGAIN
+        AFTER_STALL,
+        /** The objective ran away where the rows do not hold. */
+        AFTER_RUNAWAY
     }
 
     private static final int MOST_RESTARTS = 4;
@@ -52,7 +54,7 @@ abstract class ActiveSetMethod implements Algorithm {
         steps = new StepSolver(workspace);
     }
 
-    /** Iterates from the current point, whose y is also λ. Returns the verdict of the solve, or null if stuck. */
+    /** Iterates from the current point, whose y is also λ. Returns the verdict of {@link Progress}, or null if stuck. */
     abstract @Nullable Status attempt(Start start);
 
     /** Whether to estimate the first multipliers, and to restart. */
@@ -67,7 +69,7 @@ abstract class ActiveSetMethod implements Algorithm {
         boolean lookedInfeasible = false;
         for (int restarts = 0; ; restarts++) {
             Status status = attemptFromHere(start);
-            if (status != null) {
+            if (status != null && status != Status.STALLED) {
                 return status;
             }
             boolean looksInfeasible = violationIsStationary(NEARLY_STATIONARY);
@@ -78,8 +80,13 @@ abstract class ActiveSetMethod implements Algorithm {
                 return Status.STALLED;
             }
             lookedInfeasible |= looksInfeasible;
-            restart(looksInfeasible);
-            start = Start.AGAIN;
+            start = status == null ? Start.AFTER_STALL : Start.AFTER_RUNAWAY;
+            if (start == Start.AFTER_RUNAWAY || iterates.hasFadedRow()) {
+                rescaleAtBestPoint();
+            } else if (looksInfeasible) {
+                iterates.nudge();
+            }
+            restartMultipliers();
         }
     }
 
@@ -115,16 +122,22 @@ abstract class ActiveSetMethod implements Algorithm {
         steps.begin(iterates.current);
         progress.step.kind = Iteration.Kind.OUTER;
         Status status = attempt(start);
-        if (status != null) {
+        if (status != null && status != Status.STALLED) {
             return status;
         }
-        return progress.hasAcceptablePoint() ? Status.OPTIMAL : progress.limit();
+        Status limit = progress.hasAcceptablePoint() ? Status.OPTIMAL : progress.limit();
+        return limit == null ? status : limit;
     }
 
-    private void restart(boolean elsewhere) {
-        if (elsewhere) {
-            iterates.nudge();
-        }
+    /** The best point is held in the old scaling, so it is forgotten here and assessed again next. */
+    private void rescaleAtBestPoint() {
+        progress.copyBestTo(iterates.trial);
+        workspace.start(form.userVariables(iterates.trial.v).clone(), 0, iterates.current);
+        iterates.trial.rho = 1;
+        progress.forgetBestPoint();
+    }
+
+    private void restartMultipliers() {
         steps.estimateMultipliers(iterates.current, LARGEST_FIRST_MULTIPLIER);
         form.updateLagrangian(iterates.current);
         progress.assess(iterates.current);

@@ -14,8 +14,8 @@ final class FlexibleSearch implements ArcSearch.Goal {
     private final ArcSearch arc;
     private final ArmijoTest mild = new ArmijoTest();
     private final ArmijoTest strict = new ArmijoTest();
-    private boolean safeguarded;
-    private double firstViolation;
+    private boolean bends;
+    private double violationLimit;
     private boolean gained;
 
     FlexibleSearch(Workspace workspace, Iterates iterates, Merit merit, StepSolver steps) {
@@ -25,10 +25,16 @@ final class FlexibleSearch implements ArcSearch.Goal {
         arc = new ArcSearch(workspace, iterates);
     }
 
-    void begin(boolean withSafeguards) {
-        safeguarded = withSafeguards;
-        mild.sigma = 1;
-        firstViolation = iterates.violation();
+    /** Starts as the paper does: with no limit on the violation, and straight steps. */
+    void beginAsPublished() {
+        begin(1, Double.POSITIVE_INFINITY);
+        bends = false;
+    }
+
+    void begin(double mildPenalty, double largestViolation) {
+        mild.sigma = mildPenalty;
+        violationLimit = largestViolation;
+        bends = true;
     }
 
     /** Moves along the model's step, which has this penalty. Returns the share of it that was taken, or 0. */
@@ -51,13 +57,13 @@ final class FlexibleSearch implements ArcSearch.Goal {
 
     @Override
     public boolean accepts(Point trial, double length) {
-        return !(safeguarded && Iterates.hasStrayed(trial, firstViolation))
+        return !Iterates.hasStrayed(trial, violationLimit)
                 && (mild.passes(trial, length) || strict.passes(trial, length));
     }
 
     @Override
     public boolean bend(double[] rowCurvature, Direction bend) {
-        return safeguarded && steps.respond(rowCurvature, bend);
+        return bends && steps.respond(rowCurvature, bend);
     }
 
     /** The test of sufficient decrease for one penalty. */

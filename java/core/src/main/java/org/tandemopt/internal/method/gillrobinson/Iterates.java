@@ -14,6 +14,8 @@ final class Iterates {
     /** The slope of a smaller violation than this is measured against this. */
     private static final double SMALL_VIOLATION = 1e-2;
 
+    private static final double FADED = 1e-2;
+
     Point current;
     Point trial;
 
@@ -29,9 +31,25 @@ final class Iterates {
         excessGradient = new double[form.size];
     }
 
-    /** Whether a point is much farther from the rows than a search began, by more than rounding explains. */
-    static boolean hasStrayed(Point point, double firstViolation) {
-        return Vectors.norm(point.c) > 1e3 * Math.max(1, firstViolation) + 1e-8 * Vectors.norm(point.v);
+    /** Whether a point's violation exceeds a limit by more than rounding explains. */
+    static boolean hasStrayed(Point point, double limit) {
+        return Vectors.norm(point.c) > limit + 1e-8 * Vectors.norm(point.v);
+    }
+
+    /** The violation beyond which a search that begins here has lost the rows. */
+    double violationLimit() {
+        return 1e3 * Math.max(1, violation());
+    }
+
+    /** Whether a violated row was scaled down for derivatives far larger than it has here, so that no penalty bites. */
+    boolean hasFadedRow() {
+        for (int i = 0; i < form.m; i++) {
+            double factor = form.scaling.row(i);
+            if (current.c[i] != 0 && factor * Math.max(1, current.rowNorms[i]) < FADED) {
+                return true;
+            }
+        }
+        return false;
     }
 
     void acceptTrial() {

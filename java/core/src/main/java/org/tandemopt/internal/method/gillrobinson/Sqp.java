@@ -40,11 +40,11 @@ public final class Sqp extends ActiveSetMethod {
     @Override
     @Nullable
     Status attempt(Start start) {
-        search.begin(isSafeguarded());
         return isSafeguarded() ? iterateWithSafeguards(start) : iterateAsPublished();
     }
 
     private @Nullable Status iterateAsPublished() {
+        search.beginAsPublished();
         Status status;
         while ((status = progress.verdict(iterates.current)) == null && step(SMALL_REGULARIZATION) > 0) {
             Vectors.copy(iterates.current.y, merit.estimate);
@@ -53,13 +53,7 @@ public final class Sqp extends ActiveSetMethod {
     }
 
     private @Nullable Status iterateWithSafeguards(Start start) {
-        patience = start == Start.AGAIN ? 2 * patience : FIRST_PATIENCE;
-        rule.begin(
-                switch (start) {
-                    case COLD -> COLD_REGULARIZATION;
-                    case WARM -> SMALL_REGULARIZATION;
-                    case AGAIN -> RESTART_REGULARIZATION;
-                });
+        begin(start);
         int failures = 0;
         int divergences = 0;
         while (failures < MOST_FAILURES && !isWandering() && !looksInfeasible(rule.regularization)) {
@@ -78,7 +72,22 @@ public final class Sqp extends ActiveSetMethod {
             boolean progressed = length > 0 && (search.gained() || progress.stagnantSteps() == 0);
             failures = progressed ? 0 : failures + 1;
         }
-        return null;
+        return divergences > 0 ? Status.STALLED : null;
+    }
+
+    private void begin(Start start) {
+        patience = start == Start.COLD || start == Start.WARM ? FIRST_PATIENCE : 2 * patience;
+        rule.begin(
+                switch (start) {
+                    case COLD -> COLD_REGULARIZATION;
+                    case WARM, AFTER_RUNAWAY -> SMALL_REGULARIZATION;
+                    case AFTER_STALL -> RESTART_REGULARIZATION;
+                });
+        if (start == Start.AFTER_RUNAWAY) {
+            search.begin(rule.regularization, Math.max(1, iterates.violation()));
+        } else {
+            search.begin(1, iterates.violationLimit());
+        }
     }
 
     private boolean isWandering() {

@@ -147,8 +147,8 @@ final class StepSolver {
 
     /** Adapts the least θ to the share of the last step that was taken, as the Levenberg-Marquardt method does. */
     void adapt(double length) {
-        if (length >= 1) {
-            damping = damping < LEAST_DAMPING ? 0 : damping / 10;
+        if (length >= 0.5) {
+            damping = damping < LEAST_DAMPING ? 0 : damping / (length >= 1 ? 10 : 2);
         } else if (length < SHORT_STEP) {
             damping = Math.max(LEAST_DAMPING, model.equivalentShift() * Math.min(100, 0.5 / length));
         }

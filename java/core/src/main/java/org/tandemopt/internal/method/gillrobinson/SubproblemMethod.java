@@ -52,7 +52,7 @@ abstract class SubproblemMethod extends ActiveSetMethod {
                 switch (start) {
                     case COLD -> COLD_PENALTY;
                     case WARM -> WARM_PENALTY;
-                    case AGAIN -> RESTART_PENALTY;
+                    case AFTER_STALL, AFTER_RUNAWAY -> RESTART_PENALTY;
                 });
         begin();
         int unfinished = 0;

@@ -52,7 +52,7 @@ final class SubproblemSolver implements ArcSearch.Goal {
 
     /** Tries at least one step, and goes on until the projected gradient is within the tolerance. */
     Outcome minimize(double tolerance) {
-        double firstViolation = iterates.violation();
+        double violationLimit = iterates.violationLimit();
         subproblem.confine(iterates.current);
         steps.dropDamping();
         measure();
@@ -63,7 +63,7 @@ final class SubproblemSolver implements ArcSearch.Goal {
             if (verdict != null) {
                 return verdict == Status.STALLED ? Outcome.RAN_AWAY : Outcome.ENDED;
             }
-            if (Iterates.hasStrayed(iterates.current, firstViolation)) {
+            if (Iterates.hasStrayed(iterates.current, violationLimit)) {
                 return Outcome.RAN_AWAY;
             }
             if (error <= tolerance) {
