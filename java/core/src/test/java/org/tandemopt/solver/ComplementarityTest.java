@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.tandemopt.model.Expressions.constant;
 import static org.tandemopt.model.Expressions.sum;
 
+import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,6 +21,7 @@ import org.tandemopt.Options;
 import org.tandemopt.Problem;
 import org.tandemopt.Solution;
 import org.tandemopt.Status;
+import org.tandemopt.ampl.NlFile;
 import org.tandemopt.internal.Vectors;
 import org.tandemopt.model.Constraint;
 import org.tandemopt.model.Expression;
@@ -44,6 +47,18 @@ class ComplementarityTest {
 
         assertComplementary(solution);
         assertThat(solution.objective()).isCloseTo(20, within(1e-5));
+    }
+
+    /** Written by Pyomo's {@code mpec.nl} transformation, which adds a variable and a row for each pair. */
+    @ParameterizedTest
+    @CsvSource({"pyomo_gauvin, 20", "pyomo_mixed, 4292", "pyomo_munson1, 0"})
+    void solvesFilesFromPyomo(String name, double objective) throws URISyntaxException {
+        Solution solution = Solver.solve(
+                NlFile.read(Path.of(getClass().getResource(name + ".nl").toURI())));
+
+        assertThat(solution.problem().hasComplementarity()).isTrue();
+        assertComplementary(solution);
+        assertThat(solution.objective()).isCloseTo(objective, within(1e-4));
     }
 
     /** The pair makes x the target clipped to its bounds. */

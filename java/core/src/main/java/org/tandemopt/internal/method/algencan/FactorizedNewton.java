@@ -27,6 +27,13 @@ final class FactorizedNewton implements FaceNewton {
 
     private final double[] nextWeights;
     private boolean hasWeights;
+    private double damping;
+
+    /** The share of the last Newton step that was offered to the search. */
+    private double cut;
+
+    /** The model's curvature along the last step, in the units of θ. */
+    private double stiffness;
 
     FactorizedNewton(AugmentedLagrangian lagrangian, NewtonSystem system) {
         this.lagrangian = lagrangian;
@@ -57,16 +64,41 @@ final class FactorizedNewton implements FaceNewton {
         int changes = 0;
         do {
             system.assemble(point);
-            if (!inertia.factorize(system, 0, 0)) {
+            if (!inertia.factorize(system, damping, 0)) {
                 return false;
             }
             solveForStep(point, direction);
         } while (changes++ < MOST_FACE_CHANGES && holdBlockedVariables(point, direction));
         Vectors.addScaled(point.y, 1, multiplierStep, nextWeights);
         double longest = CAP * Math.max(1, Vectors.norm(point.v, form.n));
-        Vectors.scale(Math.min(1, longest / Vectors.norm(direction)), direction);
+        cut = Math.min(1, longest / Vectors.norm(direction));
+        stiffness = stiffnessAlong(point, direction);
+        Vectors.scale(cut, direction);
         return true;
     }
+
+    private double stiffnessAlong(Point point, double[] direction) {
+        double squared = 0;
+        double slope = 0;
+        for (int j = 0; j < form.n; j++) {
+            squared += system.shiftWeights[j] * direction[j] * direction[j];
+            slope += point.lagrangianGradient[j] * direction[j];
+        }
+        return slope < 0 ? -slope / squared : 0;
+    }
+
+    /** After a short step, the damping supplies some of the curvature that the model lacked. */
+    private void updateDamping(double length) {
+        double fraction = cut * length;
+        if (length == 0) {
+            damping = 0;
+        } else if (fraction < SHORT && (DMODE == 2 || system.shift() > 0)) {
+            damping = Math.max(damping, DAMP * stiffness / fraction);
+        } else if (length >= 1) {
+            damping /= DFALL * length;
+        }
+    }
+    static final double SHORT = T.d("short", 0.1), DMODE = T.d("dmode", 1), DAMP = T.d("damp", 0.1), DFALL = T.d("dfall", 10);
 
     private void solveForStep(Point point, double[] direction) {
         for (int j = 0; j < form.n; j++) {
@@ -123,6 +155,7 @@ final class FactorizedNewton implements FaceNewton {
 
     @Override
     public void stepTaken(double length) {
+        updateDamping(length);
         hasWeights = PD && length >= PDMIN;
         for (int i = 0; i < form.m; i++) {
             weights[i] += Math.min(1, length) * (nextWeights[i] - weights[i]);

@@ -11,7 +11,7 @@ import org.tandemopt.internal.method.StepRecord;
  */
 final class Gencan implements Subproblem {
     /** A face is left once it holds less than this share of the projected gradient. */
-    private static final double FACE_SHARE = T.d("share", 0.1);
+    private static final double FACE_SHARE = T.d("share", 1);
     static final boolean SPGLEAVE = T.d("spgleave", 0) > 0;
 
     private static final double SMALLEST_RADIUS = 1e-2;

@@ -9,11 +9,12 @@ import org.tandemopt.internal.method.Progress;
 /** Conjugate gradients on the Newton equations of a face, from products alone. */
 final class TruncatedNewton implements FaceNewton {
     /** An iteration is idle if it lowers the model by less than this share of the best one. */
-    private static final double IDLE_SHARE = T.d("idle", 1e-4);
+    private static final double IDLE_SHARE = T.d("idle", 0);
 
     private static final int MOST_IDLE_ITERATIONS = 5;
-    static final double CGMUL = T.d("cgmul", 1), CGMIN = T.d("cgmin", 0);
+    static final double CGMUL = T.d("cgmul", 3), CGMIN = T.d("cgmin", 10), F0 = T.d("f0", 1), F1 = T.d("f1", 5), RAD = T.d("rad", 1);
 
+    static final boolean NEG = T.d("neg", 0) > 0;
     private final AugmentedLagrangian lagrangian;
     private final StandardForm form;
     private final Curvature curvature;
@@ -45,14 +46,15 @@ final class TruncatedNewton implements FaceNewton {
         Arrays.fill(direction, 0);
         Vectors.copy(residual, conjugate);
         double squared = Vectors.dot(residual, residual);
-        double target = squared * Math.pow(10, -2 - 8 * advance);
+        double target = squared * Math.pow(10, -2 * (F0 + (F1 - F0) * advance));
         double limit = CGMIN + (1 - advance) * Math.max(1, 10 * Math.log10(freeCount)) + advance * CGMUL * freeCount;
         double bestDecrease = 0;
         int idle = 0;
         for (int k = 0; k < limit && squared > target && idle < MOST_IDLE_ITERATIONS; k++) {
             multiply(point, free);
             double bend = Vectors.dot(product, conjugate);
-            double room = roomWithin(radius, direction);
+            double room = roomWithin(RAD * radius, direction);
+            if (!(bend > 0) && k > 0 && NEG) { Vectors.addScaled(direction, Math.min(room, squared / Math.abs(bend)), conjugate, direction); break; }
             if (!(bend > 0) || squared / bend >= room) {
                 Vectors.addScaled(direction, bend > 0 || k == 0 ? room : 0, conjugate, direction);
                 break;
