@@ -47,6 +47,12 @@ final class AugmentedLagrangian {
         return point.f + sum;
     }
 
+    /** The y of a row with this value. */
+    double multiplierAt(int row, double value) {
+        double shifted = value + estimates[row] / penalties[row];
+        return penalties[row] * (shifted - Vectors.clip(shifted, form.lower[form.n + row], form.upper[form.n + row]));
+    }
+
     /** Computes the gradient of L, which is the Lagrangian's at y. Returns whether it is finite. */
     boolean differentiate(Point point) {
         if (!form.differentiate(point)) {

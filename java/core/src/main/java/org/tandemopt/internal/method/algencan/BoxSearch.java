@@ -15,6 +15,8 @@ final class BoxSearch {
 
     private static final int MOST_DOUBLINGS = (int) T.d("dbl", 10);
     private static final int MOST_TRIALS = 60;
+    private static final double SHORTEST_SHARE = T.d("low", 0.1);
+    private static final double LONGEST_SHARE = 0.9;
     private static final double SNAP = 1e-10;
 
     /** The iterate. */
@@ -33,7 +35,12 @@ final class BoxSearch {
 
     private final AugmentedLagrangian lagrangian;
     private final StandardForm form;
+    private final ArcModel model;
     private final double[] correction;
+
+    /** The step to the trial, without the correction. */
+    private final double[] tangent;
+
     private double trialValue;
     private double predictedChange;
     private double noise;
@@ -43,7 +50,9 @@ final class BoxSearch {
         form = lagrangian.form;
         point = start;
         trial = new Point(form);
+        model = new ArcModel(lagrangian);
         correction = new double[form.size];
+        tangent = new double[form.size];
     }
 
     /**
@@ -103,19 +112,18 @@ final class BoxSearch {
         }
     }
 
-    /** The minimiser of the parabola through what is known, if it is safely inside. */
     private double shortened() {
-        double share = -predictedChange / (2 * (trialValue - value - predictedChange));
-        return length * (share >= 0.1 && share <= 0.9 ? share : LOW);
+        double share = trialValue < Double.POSITIVE_INFINITY ? model.minimizer(point, tangent, trial) : 1;
+        return length * (share <= LONGEST_SHARE ? Math.max(share, SHORTEST_SHARE) : 0.5);
     }
-    static final double LOW = T.d("low", 0.5);
 
     private boolean passes(double[] direction, double alpha) {
         trials++;
         predictedChange = 0;
         for (int j = 0; j < form.n; j++) {
             double straight = moved(j, alpha * direction[j]);
-            predictedChange += point.lagrangianGradient[j] * (straight - point.v[j]);
+            tangent[j] = straight - point.v[j];
+            predictedChange += point.lagrangianGradient[j] * tangent[j];
             boolean bends = correction[j] != 0 && straight > form.lower[j] && straight < form.upper[j];
             trial.v[j] = bends ? moved(j, alpha * (direction[j] + alpha * correction[j])) : straight;
         }

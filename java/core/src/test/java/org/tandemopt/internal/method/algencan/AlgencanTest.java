@@ -77,7 +77,7 @@ class AlgencanTest {
 
     @Test
     void aTightSafeguardLeavesAPenaltyMethod() {
-        assertThat(lastPenalty(ALGENCAN.with(Option.ALGENCAN_MAX_MULTIPLIER, 1.0))).isGreaterThan(1e7);
+        assertThat(lastPenalty(ALGENCAN.with(Option.ALGENCAN_MAX_MULTIPLIER, 1.0))).isGreaterThan(10_000_000);
     }
 
     @Test
