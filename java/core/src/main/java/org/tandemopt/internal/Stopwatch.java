@@ -25,6 +25,14 @@ public final class Stopwatch {
         counts[work.ordinal()]++;
     }
 
+    /** Books all the work of a solve that is part of this one. */
+    public void add(Statistics part) {
+        for (Work work : Work.values()) {
+            nanos[work.ordinal()] += part.time(work).toNanos();
+            counts[work.ordinal()] += part.count(work);
+        }
+    }
+
     public long count(Work work) {
         return counts[work.ordinal()];
     }

@@ -93,16 +93,18 @@ final class ComplementarityEngine implements AutoCloseable {
         SolverResult best = stages.solve(branchEngine, branch.toProblem(), start);
         while (best.isOptimal() && (branch = branch.promisingNeighbour(best)) != null) {
             SolverResult next = stages.solve(branchEngine, branch.toProblem(), best.warmStart());
-            double gain = (problem.maximizes() ? -1 : 1) * (best.objective() - next.objective());
-            boolean futile = next.isOptimal()
-                    ? gain <= LEAST_GAIN * Math.max(1, Math.abs(best.objective()))
-                    : isFailure(next.status());
-            if (futile) {
+            if ((next.isOptimal() || isFailure(next.status())) && !isBetter(next, best)) {
                 break;
             }
             best = next;
         }
         return best;
+    }
+
+    private static boolean isBetter(Solution next, Solution best) {
+        double gain = (best.problem().maximizes() ? -1 : 1) * (best.objective() - next.objective());
+        return next.quality().compareTo(Solution.Quality.FEASIBLE) <= 0
+                && gain > LEAST_GAIN * Math.max(1, Math.abs(best.objective()));
     }
 
     private static Solution report(Stages stages, Problem problem, SolverResult result, boolean conclusive) {

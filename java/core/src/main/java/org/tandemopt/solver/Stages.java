@@ -1,6 +1,5 @@
 package org.tandemopt.solver;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,14 +9,15 @@ import org.tandemopt.Options;
 import org.tandemopt.Problem;
 import org.tandemopt.Statistics;
 import org.tandemopt.WarmStart;
+import org.tandemopt.internal.Stopwatch;
 
 /** Several solves that the user sees as one: they share the limits, the history and the statistics. */
 final class Stages {
     private final Options options;
     private final Iteration.@Nullable Listener listener;
-    private final long began = System.nanoTime();
+    private final Stopwatch stopwatch = new Stopwatch();
     private final List<Iteration> history = new ArrayList<>();
-    private final List<Statistics> statistics = new ArrayList<>();
+    private String linearSolver = "none";
 
     Stages(Options options, Iteration.@Nullable Listener listener) {
         this.options = options;
@@ -31,14 +31,18 @@ final class Stages {
 
     /** Also runs a check after each step, which may abort the stage. */
     SolverResult solve(Engine engine, Problem problem, @Nullable WarmStart start, Runnable check) {
-        Options remaining = options.withMaxIterations(
-                        Math.max(0, options.get(Option.MAX_ITERATIONS) - Math.max(0, history.size() - 1)))
-                .with(Option.TIME_LIMIT, Math.max(Double.MIN_NORMAL, options.get(Option.TIME_LIMIT) - seconds()));
+        int steps = options.get(Option.MAX_ITERATIONS) - Math.max(0, history.size() - 1);
+        double seconds = options.get(Option.TIME_LIMIT) - stopwatch.elapsedSeconds();
+        Options remaining = options.withMaxIterations(Math.max(0, steps))
+                .with(Option.TIME_LIMIT, Math.max(Double.MIN_NORMAL, seconds));
         SolverResult result = engine.solve(problem, remaining, start, step -> {
             append(step);
             check.run();
         });
-        statistics.add(result.statistics());
+        stopwatch.add(result.statistics());
+        if (result.statistics().count(Statistics.Work.FACTORIZATION) > 0) {
+            linearSolver = result.statistics().linearSolver();
+        }
         return result;
     }
 
@@ -47,7 +51,7 @@ final class Stages {
     }
 
     Statistics statistics() {
-        return new Totals(Duration.ofNanos(System.nanoTime() - began), List.copyOf(statistics));
+        return stopwatch.snapshot(linearSolver);
     }
 
     private void append(Iteration step) {
@@ -69,33 +73,10 @@ final class Stages {
                 step.primalStepLength(),
                 step.dualStepLength(),
                 step.trials(),
-                seconds());
+                stopwatch.elapsedSeconds());
         history.add(renumbered);
         if (listener != null) {
             listener.onIteration(renumbered);
-        }
-    }
-
-    private double seconds() {
-        return (System.nanoTime() - began) / 1e9;
-    }
-
-    private record Totals(Duration totalTime, List<Statistics> parts) implements Statistics {
-        @Override
-        public Duration time(Work work) {
-            return parts.stream().map(part -> part.time(work)).reduce(Duration.ZERO, Duration::plus);
-        }
-
-        @Override
-        public long count(Work work) {
-            return parts.stream().mapToLong(part -> part.count(work)).sum();
-        }
-
-        @Override
-        public String linearSolver() {
-            return parts.stream()
-                    .map(Statistics::linearSolver)
-                    .reduce("none", (earlier, later) -> later.equals("none") ? earlier : later);
         }
     }
 }

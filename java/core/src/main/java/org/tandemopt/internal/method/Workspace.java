@@ -11,7 +11,9 @@ import org.tandemopt.internal.Stopwatch;
 import org.tandemopt.internal.form.Point;
 import org.tandemopt.internal.form.StandardForm;
 import org.tandemopt.internal.form.StartingPoint;
+import org.tandemopt.internal.kkt.LinearSystem;
 import org.tandemopt.internal.kkt.NewtonSystem;
+import org.tandemopt.linalg.SymmetricPattern;
 
 /** What one solver lends to its method, and keeps from solve to solve. */
 public final class Workspace implements AutoCloseable {
@@ -24,6 +26,7 @@ public final class Workspace implements AutoCloseable {
 
     private Options options;
     private @Nullable NewtonSystem system;
+    private @Nullable LinearSystem customSystem;
 
     public Workspace(Problem problem, Options options) {
         this.options = options;
@@ -39,6 +42,11 @@ public final class Workspace implements AutoCloseable {
             dropSystem();
         } else if (system != null) {
             system.reset();
+        }
+        if (customSystem != null && !options.equals(newOptions)) {
+            dropSystem();
+        } else if (customSystem != null) {
+            customSystem.reset();
         }
         options = newOptions;
         form.load(problem);
@@ -57,17 +65,33 @@ public final class Workspace implements AutoCloseable {
         return system;
     }
 
-    /** Frees the Newton system and its factors. */
+    /** As {@link #system}, for the one other pattern of a problem whose Newton equations are not symmetric. */
+    public LinearSystem customSystem(SymmetricPattern pattern, int primalSize) {
+        if (customSystem == null) {
+            customSystem = new LinearSystem(pattern, primalSize, options, stopwatch);
+        }
+        return customSystem;
+    }
+
+    /** Frees the linear systems and their factors. */
     public void dropSystem() {
         NewtonSystem dropped = system;
+        LinearSystem droppedCustom = customSystem;
         system = null;
+        customSystem = null;
         if (dropped != null) {
             dropped.close();
+        }
+        if (droppedCustom != null) {
+            droppedCustom.close();
         }
     }
 
     /** The name of the factoriser used last, or {@code none}. */
     public String linearSolver() {
+        if (customSystem != null) {
+            return customSystem.name();
+        }
         return system == null ? "none" : system.factorizerName();
     }
 

@@ -52,9 +52,7 @@ public final class Algencan implements Algorithm {
 
     private Status attempt(double penalty) {
         lagrangian.setPenalties(penalty);
-        try (Subproblem subproblem = subproblemFrom(workspace.point)) {
-            return new OuterLoop(lagrangian, subproblem, workspace.progress, workspace.options()).run();
-        }
+        return new OuterLoop(lagrangian, subproblemFrom(workspace.point), workspace.progress, workspace.options()).run();
     }
 
     private Subproblem subproblemFrom(Point start) {

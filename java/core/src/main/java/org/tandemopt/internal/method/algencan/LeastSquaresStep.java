@@ -41,7 +41,7 @@ final class LeastSquaresStep implements SemismoothStep {
         listPositions();
         int[] lowerRows = Arrays.stream(rows).map(row -> form.size + row).toArray();
         SymmetricPattern pattern = SymmetricPattern.of(packed.length, lowerRows, columns, slots);
-        linearSystem = new LinearSystem(pattern, form.size, workspace.options(), workspace.stopwatch);
+        linearSystem = workspace.customSystem(pattern, form.size);
     }
 
     private void listPositions() {
@@ -109,10 +109,5 @@ final class LeastSquaresStep implements SemismoothStep {
                 values[k] = 0;
             }
         }
-    }
-
-    @Override
-    public void close() {
-        linearSystem.close();
     }
 }

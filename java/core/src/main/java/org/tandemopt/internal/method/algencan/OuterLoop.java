@@ -87,7 +87,7 @@ final class OuterLoop {
             if (subproblem.residual() <= tolerance && (steps > 0 || !progress.isFeasible())) {
                 return Outcome.SOLVED;
             }
-            if (steps == MOST_STEPS || !subproblem.step(tolerance, progress.step)) {
+            if ((steps == MOST_STEPS && form.m > 0) || !subproblem.step(tolerance, progress.step)) {
                 return Outcome.STALLED;
             }
             recordStep();
@@ -122,6 +122,7 @@ final class OuterLoop {
     private void retreat() {
         Point point = subproblem.point();
         Vectors.copy(origin, point.v);
+        Vectors.copy(lagrangian.estimates, point.y);
         form.evaluate(point);
         form.differentiate(point);
         Vectors.scale(PENALTY_GROWTH, lagrangian.penalties);

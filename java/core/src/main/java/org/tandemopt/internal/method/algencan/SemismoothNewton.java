@@ -101,9 +101,4 @@ final class SemismoothNewton implements Subproblem {
     private boolean hasMoved() {
         return !Arrays.equals(trial.v, 0, form.n, point.v, 0, form.n) || !Arrays.equals(trial.y, point.y);
     }
-
-    @Override
-    public void close() {
-        newton.close();
-    }
 }

@@ -4,7 +4,7 @@ import org.tandemopt.internal.form.Point;
 import org.tandemopt.internal.method.StepRecord;
 
 /** Seeks a zero of the augmented Lagrangian's projected gradient in the box, one step at a time. */
-interface Subproblem extends AutoCloseable {
+interface Subproblem {
     /** The iterate. Its functions, derivatives, multipliers and Lagrangian gradient are current. */
     Point point();
 
@@ -21,7 +21,4 @@ interface Subproblem extends AutoCloseable {
     default boolean refineMultipliers(double[] y) {
         return false;
     }
-
-    @Override
-    default void close() {}
 }

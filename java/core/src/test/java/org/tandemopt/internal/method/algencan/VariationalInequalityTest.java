@@ -108,7 +108,12 @@ class VariationalInequalityTest {
             assertThat(solver.solve().values()).containsExactly(new double[] {1, 1}, within(1e-7));
             assertThat(solver.resolve().iterations()).isZero();
             assertThat(solver.set(target, -2).resolve().values()).containsExactly(new double[] {0, 0}, within(1e-7));
-            assertThat(solver.setBounds(x, 3, 3).resolve().values()).containsExactly(new double[] {3, 3}, within(1e-7));
+
+            Solution fixed = solver.setBounds(x, 3, 3).resolve();
+
+            assertThat(fixed.values()).containsExactly(new double[] {3, 3}, within(1e-7));
+            assertThat(fixed.statistics().count(Work.ANALYSIS)).isZero();
+            assertThat(fixed.statistics().linearSolver()).isEqualTo("java");
         }
     }
 
