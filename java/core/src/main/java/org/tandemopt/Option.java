@@ -115,7 +115,7 @@ public final class Option<T> {
             "Whether algencan keeps a penalty for each row, or one for all.");
 
     /** The fall in the violation that spares ALGENCAN a higher penalty. */
-    public static final Option<Double> ALGENCAN_DECREASE = positive(
+    public static final Option<Double> ALGENCAN_DECREASE = fraction(
             "algencan_decrease", 0.5, "algencan raises a penalty unless the violation falls to this fraction.");
 
     /** The bound on ALGENCAN's multiplier estimates. */
@@ -211,6 +211,10 @@ public final class Option<T> {
 
     private static Option<Double> positive(String key, double defaultValue, String description) {
         return declare(new Option<>(key, defaultValue, new OptionType.Positive(), description));
+    }
+
+    private static Option<Double> fraction(String key, double defaultValue, String description) {
+        return declare(new Option<>(key, defaultValue, new OptionType.Fraction(), description));
     }
 
     private static Option<Integer> count(String key, int defaultValue, int least, String description) {

@@ -29,7 +29,7 @@ interface OptionType<T> {
     }
 
     /** A real number above zero. */
-    final class Positive implements OptionType<Double> {
+    class Positive implements OptionType<Double> {
         @Override
         public Optional<Double> parse(String text) {
             return number(text);
@@ -50,6 +50,19 @@ interface OptionType<T> {
         @Override
         public String describe() {
             return "a positive number";
+        }
+    }
+
+    /** A real number between zero and one. */
+    final class Fraction extends Positive {
+        @Override
+        public boolean allows(Double value) {
+            return value > 0 && value < 1;
+        }
+
+        @Override
+        public String describe() {
+            return "a number between 0 and 1";
         }
     }
 

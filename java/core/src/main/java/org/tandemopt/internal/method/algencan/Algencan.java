@@ -16,7 +16,7 @@ import org.tandemopt.internal.method.Workspace;
 /** Chooses how the subproblems are solved, and tries once more with a larger penalty after a failure. */
 public final class Algencan implements Algorithm {
     /** A small penalty lets the objective lure the iterates to where the rows cannot be met; this one seldom does. */
-    private static final double CAUTIOUS_PENALTY = T.d("cautious", 1e5);
+    private static final double CAUTIOUS_PENALTY = 1e5;
 
     private final Workspace workspace;
     private final StandardForm form;

@@ -11,12 +11,13 @@ final class BoxSearch {
     private static final double SUFFICIENT_DECREASE = 1e-4;
 
     /** A quadratic falls by half its slope over a Newton step; a greater share invites a longer step. */
-    private static final double EXTRAPOLATION_SHARE = T.d("ext", 0.55);
+    private static final double EXTRAPOLATION_SHARE = 0.55;
 
-    private static final int MOST_DOUBLINGS = (int) T.d("dbl", 10);
+    private static final int MOST_DOUBLINGS = 10;
     private static final int MOST_TRIALS = 60;
-    private static final double SHORTEST_SHARE = T.d("low", 0.1);
+    private static final double SHORTEST_SHARE = 0.1;
     private static final double LONGEST_SHARE = 0.9;
+    private static final double LARGEST_CORRECTION = 10;
     private static final double SNAP = 1e-10;
 
     /** The iterate. */
@@ -90,13 +91,12 @@ final class BoxSearch {
     private boolean bend(double[] direction, FaceNewton newton) {
         boolean usable = trialValue < Double.POSITIVE_INFINITY
                 && newton.correct(point, direction, trial, correction)
-                && Vectors.norm(correction) <= BEND * Vectors.norm(direction);
+                && Vectors.norm(correction) <= LARGEST_CORRECTION * Vectors.norm(direction);
         if (!usable) {
             Arrays.fill(correction, 0);
         }
         return usable;
     }
-    static final double BEND = T.d("bend", 10);
 
     private void extrapolate(double[] direction) {
         if (trialValue - value > EXTRAPOLATION_SHARE * predictedChange - noise) {

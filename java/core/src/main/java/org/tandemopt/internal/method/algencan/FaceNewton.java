@@ -25,6 +25,11 @@ interface FaceNewton {
     /** Learns what fraction of the last direction was taken; 0 starts a new subproblem. */
     default void stepTaken(double length) {}
 
+    /** Whether variables that the gradient draws from their bounds may be free too. */
+    default boolean leavesFaces() {
+        return false;
+    }
+
     /** What was added to the Hessian's diagonal for the last direction. */
     default double shift() {
         return 0;

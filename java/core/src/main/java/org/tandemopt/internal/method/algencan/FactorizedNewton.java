@@ -9,9 +9,13 @@ import org.tandemopt.internal.kkt.NewtonSystem;
 
 /** Solves {@code [H + θW, J'; J, -1/ρ] [d; q] = -[g; 0]}, whose condition does not grow with the penalties. */
 final class FactorizedNewton implements FaceNewton {
-    private static final int MOST_FACE_CHANGES = (int) T.d("faces", 3);
-    static final boolean PD = T.d("pd", 1) > 0, SOC = T.d("soc", 1) > 0, REL = T.d("rel", 1) > 0;
-    static final double CAP = T.d("cap", 100);
+    private static final int MOST_FACE_CHANGES = 3;
+
+    /** Relative to x. */
+    private static final double LONGEST_STEP = 100;
+
+    /** After a shorter step than this, H takes the multipliers of L again. */
+    private static final double TRUSTED_LENGTH = 0.1;
 
     private final AugmentedLagrangian lagrangian;
     private final StandardForm form;
@@ -27,13 +31,6 @@ final class FactorizedNewton implements FaceNewton {
 
     private final double[] nextWeights;
     private boolean hasWeights;
-    private double damping;
-
-    /** The share of the last Newton step that was offered to the search. */
-    private double cut;
-
-    /** The model's curvature along the last step, in the units of θ. */
-    private double stiffness;
 
     FactorizedNewton(AugmentedLagrangian lagrangian, NewtonSystem system) {
         this.lagrangian = lagrangian;
@@ -54,7 +51,7 @@ final class FactorizedNewton implements FaceNewton {
         }
         system.useHessian(point, weights);
         for (int j = 0; j < form.n; j++) {
-            double size = REL ? Math.max(1, Math.abs(point.v[j])) : 1;
+            double size = Math.max(1, Math.abs(point.v[j]));
             system.diagonal[j] = free[j] ? 0 : NewtonSystem.HELD;
             system.shiftWeights[j] = 1 / (size * size);
         }
@@ -64,41 +61,16 @@ final class FactorizedNewton implements FaceNewton {
         int changes = 0;
         do {
             system.assemble(point);
-            if (!inertia.factorize(system, damping, 0)) {
+            if (!inertia.factorize(system, 0, 0)) {
                 return false;
             }
             solveForStep(point, direction);
         } while (changes++ < MOST_FACE_CHANGES && holdBlockedVariables(point, direction));
         Vectors.addScaled(point.y, 1, multiplierStep, nextWeights);
-        double longest = CAP * Math.max(1, Vectors.norm(point.v, form.n));
-        cut = Math.min(1, longest / Vectors.norm(direction));
-        stiffness = stiffnessAlong(point, direction);
-        Vectors.scale(cut, direction);
+        double longest = LONGEST_STEP * Math.max(1, Vectors.norm(point.v, form.n));
+        Vectors.scale(Math.min(1, longest / Vectors.norm(direction)), direction);
         return true;
     }
-
-    private double stiffnessAlong(Point point, double[] direction) {
-        double squared = 0;
-        double slope = 0;
-        for (int j = 0; j < form.n; j++) {
-            squared += system.shiftWeights[j] * direction[j] * direction[j];
-            slope += point.lagrangianGradient[j] * direction[j];
-        }
-        return slope < 0 ? -slope / squared : 0;
-    }
-
-    /** After a short step, the damping supplies some of the curvature that the model lacked. */
-    private void updateDamping(double length) {
-        double fraction = cut * length;
-        if (length == 0) {
-            damping = 0;
-        } else if (fraction < SHORT && (DMODE == 2 || system.shift() > 0)) {
-            damping = Math.max(damping, DAMP * stiffness / fraction);
-        } else if (length >= 1) {
-            damping /= DFALL * length;
-        }
-    }
-    static final double SHORT = T.d("short", 0.1), DMODE = T.d("dmode", 1), DAMP = T.d("damp", 0.1), DFALL = T.d("dfall", 10);
 
     private void solveForStep(Point point, double[] direction) {
         for (int j = 0; j < form.n; j++) {
@@ -127,7 +99,7 @@ final class FactorizedNewton implements FaceNewton {
 
     @Override
     public boolean correct(Point point, double[] direction, Point rejected, double[] correction) {
-        if (form.m == 0 || !SOC) {
+        if (form.m == 0) {
             return false;
         }
         for (int j = 0; j < form.n; j++) {
@@ -155,13 +127,16 @@ final class FactorizedNewton implements FaceNewton {
 
     @Override
     public void stepTaken(double length) {
-        updateDamping(length);
-        hasWeights = PD && length >= PDMIN;
+        hasWeights = length >= TRUSTED_LENGTH;
         for (int i = 0; i < form.m; i++) {
             weights[i] += Math.min(1, length) * (nextWeights[i] - weights[i]);
         }
     }
-    static final double PDMIN = T.d("pdmin", 0.1);
+
+    @Override
+    public boolean leavesFaces() {
+        return true;
+    }
 
     @Override
     public double shift() {

@@ -7,16 +7,16 @@ import org.tandemopt.internal.method.StepRecord;
 
 /**
  * Minimises the augmented Lagrangian on the box after Birgin and Martínez: Newton steps within a face, and spectral
- * projected gradient steps where they fail.
+ * projected gradient steps to leave it, or where they fail.
  */
 final class Gencan implements Subproblem {
     /** A face is left once it holds less than this share of the projected gradient. */
-    private static final double FACE_SHARE = T.d("share", 1);
-    static final boolean SPGLEAVE = T.d("spgleave", 0) > 0;
+    private static final double FACE_SHARE = 0.1;
 
-    private static final double SMALLEST_RADIUS = 1e-2;
+    private static final double SMALLEST_RADIUS = 0.1;
+    private static final double RADIUS_GROWTH = 100;
     private static final double LONGEST_SPECTRAL_STEP = 1e10;
-    private static final int MOST_IDLE_STEPS = (int) T.d("idlesteps", 5);
+    private static final int MOST_IDLE_STEPS = 5;
 
     private final AugmentedLagrangian lagrangian;
     private final StandardForm form;
@@ -55,7 +55,7 @@ final class Gencan implements Subproblem {
         measure();
         firstResidual = residual;
         leastResidual = residual;
-        radius = 0.1 * size();
+        radius = size();
         spectralStep = 0;
         idleSteps = 0;
     }
@@ -89,8 +89,10 @@ final class Gencan implements Subproblem {
 
     private boolean newtonStep(double tolerance, StepRecord record) {
         Point point = point();
-        boolean leavesFace = faceGradientLength <= FACE_SHARE * gradientLength;
-        if (leavesFace && SPGLEAVE) return false;
+        boolean leavesFace = newton.leavesFaces();
+        if (!leavesFace && faceGradientLength <= FACE_SHARE * gradientLength) {
+            return false;
+        }
         for (int j = 0; j < form.n; j++) {
             free[j] = isInside(point, j) || (leavesFace && descent(point, j) != 0);
         }
@@ -117,9 +119,8 @@ final class Gencan implements Subproblem {
 
     /** Cancellation inside a function can hide the gain of a good Newton step, which then shows in the gradient. */
     private double leniency() {
-        return Math.pow(LEN, idleSteps);
+        return Math.pow(10, idleSteps);
     }
-    static final double LEN = T.d("len", 10);
 
     private void learnFromStep() {
         double squaredLength = 0;
@@ -130,7 +131,7 @@ final class Gencan implements Subproblem {
             curvature += change * (search.point.lagrangianGradient[j] - search.trial.lagrangianGradient[j]);
         }
         spectralStep = curvature > 0 ? squaredLength / curvature : 0;
-        radius = Math.max(SMALLEST_RADIUS, 10 * Math.sqrt(squaredLength));
+        radius = Math.max(SMALLEST_RADIUS, RADIUS_GROWTH * Math.sqrt(squaredLength));
     }
 
     private void measure() {

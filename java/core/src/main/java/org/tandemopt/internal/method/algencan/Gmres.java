@@ -9,7 +9,7 @@ final class Gmres {
     /** Small systems get a whole basis, with which the method is a direct one. */
     private static final int WHOLE_BASIS = 300;
 
-    private static final int SHORT_BASIS = (int) T.d("basis", 30);
+    private static final int SHORT_BASIS = 30;
     private static final int MOST_CYCLES = 100;
 
     /** A cycle must leave less than this share of its residual for another to follow. */

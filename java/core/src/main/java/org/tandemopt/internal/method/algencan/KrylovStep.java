@@ -9,7 +9,7 @@ import org.tandemopt.internal.method.Progress;
 /** An inexact Newton step from products with V. It needs no transpose, so differences of the map suffice. */
 final class KrylovStep implements SemismoothStep {
     /** The share of Φ that a step may leave. */
-    private static final double FORCING = T.d("forcing", 1e-2);
+    private static final double FORCING = 1e-2;
 
     private final SemismoothSystem system;
     private final StandardForm form;

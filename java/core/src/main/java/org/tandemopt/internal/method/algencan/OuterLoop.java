@@ -12,15 +12,17 @@ import org.tandemopt.internal.method.Progress;
 
 /** One run of Algorithm A: solve a subproblem, update the multipliers, and raise the penalties of rows that lag. */
 final class OuterLoop {
-    static final double FIRST_PENALTY = T.d("rho", 10);
+    static final double FIRST_PENALTY = 10;
 
     private static final double PENALTY_GROWTH = 10;
     private static final double SUSPICIOUS_PENALTY = 1e8;
     private static final double LARGEST_PENALTY = 1e20;
-    private static final int MOST_SUBPROBLEMS = (int) T.d("outer", 200);
-    private static final int MOST_STEPS = (int) T.d("steps", 1000);
-    private static final int MOST_FUTILE_SUBPROBLEMS = (int) T.d("futile", 3);
-    static final double RUN = T.d("run", 1e4);
+    private static final int MOST_SUBPROBLEMS = 200;
+    private static final int MOST_STEPS = 1000;
+    private static final int MOST_FUTILE_SUBPROBLEMS = 3;
+
+    /** A subproblem is given up once it has multiplied the violation by this. */
+    private static final double RUNAWAY = 1e4;
 
     private enum Outcome {
         SOLVED,
@@ -80,7 +82,7 @@ final class OuterLoop {
         subproblem.restart();
         progress.assess(subproblem.point());
         progress.step.kind = Iteration.Kind.OUTER;
-        double farAway = RUN * Math.max(1, violation);
+        double farAway = RUNAWAY * Math.max(1, violation);
         for (int steps = 0; status == null; steps++) {
             double tolerance = tolerance(k);
             // A feasible point that is not optimal needs a step, even if it passes this test in scaled units.

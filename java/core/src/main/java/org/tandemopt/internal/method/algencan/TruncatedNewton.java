@@ -8,13 +8,11 @@ import org.tandemopt.internal.method.Progress;
 
 /** Conjugate gradients on the Newton equations of a face, from products alone. */
 final class TruncatedNewton implements FaceNewton {
-    /** An iteration is idle if it lowers the model by less than this share of the best one. */
-    private static final double IDLE_SHARE = T.d("idle", 0);
+    /** By how many digits the residual must fall, at the start of a subproblem and at its end. */
+    private static final double FIRST_DIGITS = 3;
 
-    private static final int MOST_IDLE_ITERATIONS = 5;
-    static final double CGMUL = T.d("cgmul", 3), CGMIN = T.d("cgmin", 10), F0 = T.d("f0", 1), F1 = T.d("f1", 5), RAD = T.d("rad", 1);
+    private static final double LAST_DIGITS = 5;
 
-    static final boolean NEG = T.d("neg", 0) > 0;
     private final AugmentedLagrangian lagrangian;
     private final StandardForm form;
     private final Curvature curvature;
@@ -46,34 +44,31 @@ final class TruncatedNewton implements FaceNewton {
         Arrays.fill(direction, 0);
         Vectors.copy(residual, conjugate);
         double squared = Vectors.dot(residual, residual);
-        double target = squared * Math.pow(10, -2 * (F0 + (F1 - F0) * advance));
-        double limit = CGMIN + (1 - advance) * Math.max(1, 10 * Math.log10(freeCount)) + advance * CGMUL * freeCount;
-        double bestDecrease = 0;
-        int idle = 0;
-        for (int k = 0; k < limit && squared > target && idle < MOST_IDLE_ITERATIONS; k++) {
+        double target = squared * Math.pow(10, -2 * (FIRST_DIGITS + (LAST_DIGITS - FIRST_DIGITS) * advance));
+        double limit = iterationLimit(freeCount, advance);
+        for (int k = 0; k < limit && squared > target && progress.limit() == null; k++) {
             multiply(point, free);
             double bend = Vectors.dot(product, conjugate);
-            double room = roomWithin(RAD * radius, direction);
-            if (!(bend > 0) && k > 0 && NEG) { Vectors.addScaled(direction, Math.min(room, squared / Math.abs(bend)), conjugate, direction); break; }
-            if (!(bend > 0) || squared / bend >= room) {
-                Vectors.addScaled(direction, bend > 0 || k == 0 ? room : 0, conjugate, direction);
+            double length = squared / Math.abs(bend);
+            double room = roomWithin(radius, direction);
+            if (!(bend > 0 && length < room)) {
+                // Where the model is not convex, the size of its curvature still suggests how far to go.
+                Vectors.addScaled(direction, k > 0 && length < room ? length : room, conjugate, direction);
                 break;
             }
-            double length = squared / bend;
             Vectors.addScaled(direction, length, conjugate, direction);
             Vectors.addScaled(residual, -length, product, residual);
-            bestDecrease = Math.max(bestDecrease, length * squared);
-            idle = length * squared < IDLE_SHARE * bestDecrease ? idle + 1 : 0;
             double previous = squared;
             squared = Vectors.dot(residual, residual);
-            for (int j = 0; j < form.n; j++) {
-                conjugate[j] = residual[j] + squared / previous * conjugate[j];
-            }
-            if (progress.limit() != null) {
-                break;
-            }
+            Vectors.scale(squared / previous, conjugate);
+            Vectors.addScaled(conjugate, 1, residual, conjugate);
         }
         return true;
+    }
+
+    /** Rounding delays convergence well beyond one iteration for each variable. */
+    private static double iterationLimit(int freeCount, double advance) {
+        return 10 + (1 - advance) * 10 * Math.log10(freeCount) + advance * 3 * freeCount;
     }
 
     private double roomWithin(double radius, double[] direction) {

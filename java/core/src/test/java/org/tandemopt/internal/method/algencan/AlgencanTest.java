@@ -1,6 +1,7 @@
 package org.tandemopt.internal.method.algencan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.tandemopt.model.Expressions.product;
 import static org.tandemopt.model.Expressions.sum;
@@ -73,6 +74,13 @@ class AlgencanTest {
         assertThat(lastPenalty(ALGENCAN.with(Option.ALGENCAN_DECREASE, 0.7))).isEqualTo(10);
         assertThat(lastPenalty(ALGENCAN)).isEqualTo(100);
         assertThat(lastPenalty(ALGENCAN.with(Option.ALGENCAN_DECREASE, 0.1))).isEqualTo(1000);
+    }
+
+    @Test
+    void theViolationMustBeAskedToFall() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> ALGENCAN.with("algencan_decrease", "1"))
+                .withMessageContaining("between 0 and 1");
     }
 
     @Test
