@@ -55,7 +55,8 @@ public class AllocationBenchmark {
 
     @Setup
     public void open() {
-        solver = Solver.of(model.build(variables), Options.defaults().withMethod(method)).onIteration(this::measure);
+        solver = Solver.of(model.build(variables), Options.defaults().withMethod(method))
+                .onIteration(this::measure);
     }
 
     @TearDown

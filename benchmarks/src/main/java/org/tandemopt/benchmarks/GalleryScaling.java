@@ -27,7 +27,16 @@ public final class GalleryScaling {
         }
         System.out.printf(
                 "%-17s %9s %-9s %10s %9s %12s %8s %8s %12s  %s%n",
-                "model", "variables", "status", "iterations", "solve s", "iteration ms", "heap MB", "peak MB", "diagnosis s", "factoriser");
+                "model",
+                "variables",
+                "status",
+                "iterations",
+                "solve s",
+                "iteration ms",
+                "heap MB",
+                "peak MB",
+                "diagnosis s",
+                "factoriser");
         for (GalleryModel model : GalleryModel.values()) {
             for (String size : arguments.length == 0 ? SIZES : List.of(arguments)) {
                 solveInNewJvm(model, size);

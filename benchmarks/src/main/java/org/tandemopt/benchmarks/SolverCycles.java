@@ -21,10 +21,13 @@ public final class SolverCycles {
         Problem problem = GalleryModel.OPTIMAL_CONTROL.build(12).toProblem();
         System.out.printf("%9s %12s %8s  %s%n", "cycles", "resident MB", "heap MB", "factoriser");
         for (int done = 1; done <= cycles; done++) {
-            String factorizer = SolveBenchmark.optimal(Solver.solve(problem, options)).statistics().linearSolver();
+            String factorizer = SolveBenchmark.optimal(Solver.solve(problem, options))
+                    .statistics()
+                    .linearSolver();
             if (done % Math.max(1, cycles / REPORTS) == 0) {
                 double heap = ProcessMemory.liveHeap();
-                System.out.printf(Locale.ROOT, "%9d %12.1f %8.1f  %s%n", done, ProcessMemory.resident(), heap, factorizer);
+                System.out.printf(
+                        Locale.ROOT, "%9d %12.1f %8.1f  %s%n", done, ProcessMemory.resident(), heap, factorizer);
             }
         }
     }

@@ -36,7 +36,8 @@ public final class WarmSolves {
             String[] assignment = arguments[k].split("=", 2);
             options = options.with(assignment[0], assignment[1]);
         }
-        List<Path> files = Arrays.stream(arguments).skip(divide + 1L).map(Path::of).toList();
+        List<Path> files =
+                Arrays.stream(arguments).skip(divide + 1L).map(Path::of).toList();
         long warm = System.nanoTime() + LEAST_WARM_UP.toNanos();
         do {
             for (Path file : files) {
@@ -84,6 +85,9 @@ public final class WarmSolves {
     }
 
     private static double seconds(Solution solution, Work... kinds) {
-        return Arrays.stream(kinds).mapToLong(kind -> solution.statistics().time(kind).toNanos()).sum() / 1e9;
+        return Arrays.stream(kinds)
+                        .mapToLong(kind -> solution.statistics().time(kind).toNanos())
+                        .sum()
+                / 1e9;
     }
 }

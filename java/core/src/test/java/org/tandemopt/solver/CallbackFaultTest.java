@@ -59,7 +59,9 @@ class CallbackFaultTest {
 
                 assertHonest(solution, callback + " gave " + poison + " at call " + call);
                 if (method == Method.AUTO) {
-                    assertThat(solution.status()).as("%s at call %d", callback, call).isEqualTo(Status.OPTIMAL);
+                    assertThat(solution.status())
+                            .as("%s at call %d", callback, call)
+                            .isEqualTo(Status.OPTIMAL);
                 }
             }
         });
@@ -77,7 +79,10 @@ class CallbackFaultTest {
             if (callback != Callback.HESSIAN && !solution.isOptimal()) {
                 assertThat(solution.status()).isEqualTo(Status.EVALUATION_ERROR);
                 assertThat(solution.message())
-                        .contains(callback == Callback.OBJECTIVE || callback == Callback.GRADIENT ? "the objective" : "row c[0]");
+                        .contains(
+                                callback == Callback.OBJECTIVE || callback == Callback.GRADIENT
+                                        ? "the objective"
+                                        : "row c[0]");
             }
         });
     }
@@ -102,12 +107,14 @@ class CallbackFaultTest {
             });
 
             assertThatThrownBy(solver::solve).hasMessage("stop");
-            assertThatThrownBy(() -> solver.sensitivity(solver.problem().row(0))).hasMessageContaining("no solution");
+            assertThatThrownBy(() -> solver.sensitivity(solver.problem().row(0)))
+                    .hasMessageContaining("no solution");
         }
     }
 
     private void forEachCall(Method method, Trial trial) {
-        try (Solver solver = Solver.of(evaluator.problem(), Options.defaults().withMethod(method).withMaxIterations(100))) {
+        try (Solver solver = Solver.of(
+                evaluator.problem(), Options.defaults().withMethod(method).withMaxIterations(100))) {
             for (Callback callback : Callback.values()) {
                 AtomicInteger calls = new AtomicInteger();
                 spoil(callback, k -> true, result -> calls.incrementAndGet());

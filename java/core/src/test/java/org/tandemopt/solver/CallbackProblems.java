@@ -77,7 +77,9 @@ final class CallbackProblems {
         }
 
         double[] solution() {
-            return IntStream.range(0, n).mapToDouble(j -> target(j) / (2 + j / 2 % 3)).toArray();
+            return IntStream.range(0, n)
+                    .mapToDouble(j -> target(j) / (2 + j / 2 % 3))
+                    .toArray();
         }
 
         Problem.Builder withoutJacobian() {
@@ -105,7 +107,9 @@ final class CallbackProblems {
 
         Problem.Builder exact() {
             return withoutHessian()
-                    .hessian(Sparsity.of(indices(), indices()), (x, w, y, h) -> Arrays.setAll(h, j -> 2 * (w + y[j / 2])));
+                    .hessian(
+                            Sparsity.of(indices(), indices()),
+                            (x, w, y, h) -> Arrays.setAll(h, j -> 2 * (w + y[j / 2])));
         }
 
         Sparsity jacobianPattern() {

@@ -25,7 +25,8 @@ class DerivativeCheckTest {
     void passesRightDerivatives() {
         assertPasses(hs71().build());
         assertPasses(hs71Functions().build());
-        assertPasses(hs71Functions().hessian(Sparsity.lowerTriangle(4), HS71_HESSIAN).build());
+        assertPasses(
+                hs71Functions().hessian(Sparsity.lowerTriangle(4), HS71_HESSIAN).build());
         assertPasses(hs71().bounds(2, 3, 3).build());
         assertPasses(Gallery.luksanVlcek(50).toProblem());
         assertPasses(Gallery.optimalControl(90).toProblem());
@@ -34,7 +35,8 @@ class DerivativeCheckTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-7, 1e-3, 1, 1e4, 1e9})
     void judgesVariablesOfAnySize(double size) {
-        Problem.Builder logarithm = Problem.builder(1).bounds(0, size / 10, size * 10).start(size).minimize(x -> Math.log(x[0]));
+        Problem.Builder logarithm =
+                Problem.builder(1).bounds(0, size / 10, size * 10).start(size).minimize(x -> Math.log(x[0]));
 
         assertPasses(logarithm.gradient((x, g) -> g[0] = 1 / x[0]).build());
         only(logarithm.gradient((x, g) -> g[0] = 1.01 / x[0]));
@@ -91,9 +93,9 @@ class DerivativeCheckTest {
 
     @Test
     void seesAHessianThatIgnoresTheObjectivesWeight() {
-        DerivativeCheck check = DerivativeCheck.of(hs71().hessian(
-                        Sparsity.lowerTriangle(4), (x, w, y, h) -> HS71_HESSIAN.at(x, 1, y, h))
-                .build());
+        DerivativeCheck check = DerivativeCheck.of(
+                hs71().hessian(Sparsity.lowerTriangle(4), (x, w, y, h) -> HS71_HESSIAN.at(x, 1, y, h))
+                        .build());
 
         assertThat(check.mismatches())
                 .hasSize(6)
@@ -126,7 +128,10 @@ class DerivativeCheckTest {
 
     @Test
     void looksAwayFromAStartThatHidesTheMistake() {
-        Problem problem = Problem.builder(1).minimize(x -> x[0] * x[0]).gradient((x, g) -> g[0] = x[0]).build();
+        Problem problem = Problem.builder(1)
+                .minimize(x -> x[0] * x[0])
+                .gradient((x, g) -> g[0] = x[0])
+                .build();
 
         assertThat(DerivativeCheck.of(problem).passed()).isFalse();
         assertThat(DerivativeCheck.of(problem, new double[] {0}).passed()).isTrue();
@@ -140,18 +145,23 @@ class DerivativeCheckTest {
         });
         Sparsity corners = Sparsity.of(new int[] {0, 1}, new int[] {1, 0});
 
-        assertPasses(rotation.hessian(corners, (x, w, y, h) -> Arrays.setAll(h, k -> k == 0 ? w : -w)).build());
-        assertThat(only(rotation.hessian(corners, (x, w, y, h) -> Arrays.fill(h, -w))).variable()).isZero();
+        assertPasses(rotation.hessian(corners, (x, w, y, h) -> Arrays.setAll(h, k -> k == 0 ? w : -w))
+                .build());
+        assertThat(only(rotation.hessian(corners, (x, w, y, h) -> Arrays.fill(h, -w)))
+                        .variable())
+                .isZero();
     }
 
     @Test
     void refusesPointsWhereNothingCanBeChecked() {
-        Problem undefined = Problem.builder(1).start(-5).minimize(x -> Math.log(x[0])).build();
+        Problem undefined =
+                Problem.builder(1).start(-5).minimize(x -> Math.log(x[0])).build();
 
         assertThatThrownBy(() -> DerivativeCheck.of(undefined)).hasMessageContaining("the objective is NaN");
         assertThatThrownBy(() -> DerivativeCheck.of(hs71().build(), new double[4]))
                 .hasMessage("x[0] = 0.0 is outside its bounds");
-        assertThatThrownBy(() -> DerivativeCheck.of(hs71().build(), new double[3])).hasMessageContaining("got 3");
+        assertThatThrownBy(() -> DerivativeCheck.of(hs71().build(), new double[3]))
+                .hasMessageContaining("got 3");
     }
 
     private static Callbacks.Vector spoiled(Callbacks.Vector right, int entry, double factor) {

@@ -77,7 +77,8 @@ class DiagnosisTest {
     void claimsNoConflictWhenALimitEndedTheSolve() {
         model.constraint("far", exp(x).plus(y.pow(4)).equalTo(1e4));
 
-        Diagnosis diagnosis = Diagnosis.of(Solver.solve(model, Options.defaults().withMaxIterations(0)));
+        Diagnosis diagnosis =
+                Diagnosis.of(Solver.solve(model, Options.defaults().withMaxIterations(0)));
 
         assertThat(diagnosis.findings(Kind.CONFLICTING_ROWS)).isEmpty();
         assertThat(only(diagnosis, Kind.VIOLATED_ROWS).rowNames()).containsExactly("far");
@@ -85,7 +86,8 @@ class DiagnosisTest {
 
     @Test
     void namesCrossedBounds() {
-        Problem crossed = CallbackProblems.hs71().bounds(2, 3, 2.5).rowBounds(1, 1, 0).build();
+        Problem crossed =
+                CallbackProblems.hs71().bounds(2, 3, 2.5).rowBounds(1, 1, 0).build();
 
         assertThat(Diagnosis.of(Solver.solve(crossed))).hasToString("""
                 1. The lower bound exceeds the upper bound of variable x[2] (3 > 2.5).
@@ -163,7 +165,10 @@ class DiagnosisTest {
     void aLongIllConditionedChainWithADenseRowIsNotDependent() {
         int n = 30_000;
         Variables u = model.variables("u", n);
-        model.constraints("bend", n - 2, k -> u.get(k).plus(u.get(k + 2)).equalTo(u.get(k + 1).times(2)));
+        model.constraints(
+                "bend",
+                n - 2,
+                k -> u.get(k).plus(u.get(k + 2)).equalTo(u.get(k + 1).times(2)));
         model.constraint("mass", sum(u).equalTo(1));
 
         assertThat(Diagnosis.of(model).findings()).extracting(Finding::kind).containsOnly(Kind.VARIABLES_IN_NO_ROW);
@@ -228,7 +233,10 @@ class DiagnosisTest {
         Diagnosis diagnosis = solved();
 
         assertThat(diagnosis.toString()).hasSizeLessThan(2000);
-        assertThat(diagnosis.findings(Kind.CONFLICTING_ROWS).stream().mapToInt(f -> f.rows().length).sum()).isEqualTo(4000);
+        assertThat(diagnosis.findings(Kind.CONFLICTING_ROWS).stream()
+                        .mapToInt(f -> f.rows().length)
+                        .sum())
+                .isEqualTo(4000);
     }
 
     @Test
@@ -238,7 +246,9 @@ class DiagnosisTest {
                 .jacobianProducts((v, u, out) -> out[0] = u[0], (v, u, out) -> out[0] = u[0])
                 .build();
 
-        assertThat(Diagnosis.of(matrixFree).findings()).extracting(Finding::kind).containsExactly(Kind.INCOMPLETE_CHECK);
+        assertThat(Diagnosis.of(matrixFree).findings())
+                .extracting(Finding::kind)
+                .containsExactly(Kind.INCOMPLETE_CHECK);
     }
 
     private Diagnosis solved() {

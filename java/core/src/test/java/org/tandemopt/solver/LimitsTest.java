@@ -56,7 +56,8 @@ class LimitsTest {
     @ParameterizedTest
     @EnumSource
     void cancellingFromAnotherThreadEndsOnlyTheRunningSolve(Method method) {
-        assertStopsAtOnce(method, solver -> CompletableFuture.runAsync(solver::cancel).join(), false);
+        assertStopsAtOnce(
+                method, solver -> CompletableFuture.runAsync(solver::cancel).join(), false);
     }
 
     @ParameterizedTest

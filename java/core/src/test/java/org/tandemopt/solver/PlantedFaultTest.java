@@ -36,8 +36,10 @@ class PlantedFaultTest {
 
         Row plus(Row other) {
             return new Row(
-                    IntStream.concat(Arrays.stream(columns), Arrays.stream(other.columns)).toArray(),
-                    DoubleStream.concat(Arrays.stream(coefficients), Arrays.stream(other.coefficients)).toArray(),
+                    IntStream.concat(Arrays.stream(columns), Arrays.stream(other.columns))
+                            .toArray(),
+                    DoubleStream.concat(Arrays.stream(coefficients), Arrays.stream(other.coefficients))
+                            .toArray(),
                     lower + other.lower,
                     upper + other.upper);
         }
@@ -75,7 +77,10 @@ class PlantedFaultTest {
         Problem problem = problem();
         Diagnosis diagnosis = seed % 4 == 0 ? Diagnosis.of(Solver.solve(problem)) : Diagnosis.of(problem);
 
-        int other = IntStream.range(0, rows.size()).filter(i -> rows.get(i) == original).findFirst().orElseThrow();
+        int other = IntStream.range(0, rows.size())
+                .filter(i -> rows.get(i) == original)
+                .findFirst()
+                .orElseThrow();
         assertThat(diagnosis.findings().get(0).rows()).containsExactlyInAnyOrder(planted, other);
     }
 
@@ -83,15 +88,24 @@ class PlantedFaultTest {
     @MethodSource("seeds")
     void aCombinedRowIsNamedWithItsParts(int seed) {
         network(seed);
-        List<Row> parts = random.ints(0, ROWS).distinct().mapToObj(rows::get).filter(row -> row.lower == row.upper).limit(3).toList();
-        Row combined = parts.stream().map(row -> row.times(0.5 + random.nextDouble())).reduce(Row::plus).orElseThrow();
+        List<Row> parts = random.ints(0, ROWS)
+                .distinct()
+                .mapToObj(rows::get)
+                .filter(row -> row.lower == row.upper)
+                .limit(3)
+                .toList();
+        Row combined = parts.stream()
+                .map(row -> row.times(0.5 + random.nextDouble()))
+                .reduce(Row::plus)
+                .orElseThrow();
         int planted = plant(combined);
 
         List<Finding> findings = Diagnosis.of(problem()).findings(Kind.DEPENDENT_ROWS);
 
         assertThat(findings).hasSize(1);
         assertThat(findings.get(0).rows())
-                .containsExactlyInAnyOrder(planted, rows.indexOf(parts.get(0)), rows.indexOf(parts.get(1)), rows.indexOf(parts.get(2)));
+                .containsExactlyInAnyOrder(
+                        planted, rows.indexOf(parts.get(0)), rows.indexOf(parts.get(1)), rows.indexOf(parts.get(2)));
     }
 
     private void network(int seed) {
@@ -104,18 +118,31 @@ class PlantedFaultTest {
         double[] feasible = random.doubles(VARIABLES, -1, 1).toArray();
         for (int i = 0; i < ROWS; i++) {
             int first = i * 13 / 10;
-            int[] columns = IntStream.concat(IntStream.of(first), random.ints(first + 1, first + 12).distinct().limit(1 + random.nextInt(3))).toArray();
-            double[] coefficients = random.doubles(columns.length, 0.5, 2).map(a -> random.nextBoolean() ? a : -a).toArray();
-            double value = IntStream.range(0, columns.length).mapToDouble(k -> coefficients[k] * feasible[columns[k]]).sum();
-            rows.add(random.nextBoolean()
-                    ? new Row(columns, coefficients, value, value)
-                    : new Row(columns, coefficients, -INFINITY, value + random.nextDouble()));
+            int[] columns = IntStream.concat(
+                            IntStream.of(first),
+                            random.ints(first + 1, first + 12).distinct().limit(1 + random.nextInt(3)))
+                    .toArray();
+            double[] coefficients = random.doubles(columns.length, 0.5, 2)
+                    .map(a -> random.nextBoolean() ? a : -a)
+                    .toArray();
+            double value = IntStream.range(0, columns.length)
+                    .mapToDouble(k -> coefficients[k] * feasible[columns[k]])
+                    .sum();
+            rows.add(
+                    random.nextBoolean()
+                            ? new Row(columns, coefficients, value, value)
+                            : new Row(columns, coefficients, -INFINITY, value + random.nextDouble()));
         }
     }
 
     private Row networkAndContradiction(int opponents) {
         network();
-        Row sum = random.ints(0, ROWS).distinct().limit(opponents).mapToObj(rows::get).reduce(Row::plus).orElseThrow();
+        Row sum = random.ints(0, ROWS)
+                .distinct()
+                .limit(opponents)
+                .mapToObj(rows::get)
+                .reduce(Row::plus)
+                .orElseThrow();
         return sum.within(sum.upper + 0.1 + random.nextDouble(), INFINITY);
     }
 
@@ -136,9 +163,14 @@ class PlantedFaultTest {
     }
 
     private Problem problem() {
-        int[] entryRows = IntStream.range(0, rows.size()).flatMap(i -> Arrays.stream(rows.get(i).columns).map(j -> i)).toArray();
-        int[] columns = rows.stream().flatMapToInt(row -> Arrays.stream(row.columns)).toArray();
-        double[] entries = rows.stream().flatMapToDouble(row -> Arrays.stream(row.coefficients)).toArray();
+        int[] entryRows = IntStream.range(0, rows.size())
+                .flatMap(i -> Arrays.stream(rows.get(i).columns).map(j -> i))
+                .toArray();
+        int[] columns =
+                rows.stream().flatMapToInt(row -> Arrays.stream(row.columns)).toArray();
+        double[] entries = rows.stream()
+                .flatMapToDouble(row -> Arrays.stream(row.coefficients))
+                .toArray();
         int[] diagonal = IntStream.range(0, VARIABLES).toArray();
         return Problem.builder(VARIABLES)
                 .minimize(x -> Arrays.stream(x).map(value -> value * value / 2).sum())

@@ -23,7 +23,8 @@ class PlantedOptimumTest {
     void everyMethodFindsTheOptimumOfAConvexProblemAndItsMultipliers(@ForAll int seed, @ForAll Method method) {
         PlantedProblem planted = new PlantedProblem(seed, true);
 
-        Solution solution = Solver.solve(planted.toModel(Disguise.NONE, 5), Options.defaults().withMethod(method));
+        Solution solution = Solver.solve(
+                planted.toModel(Disguise.NONE, 5), Options.defaults().withMethod(method));
 
         assertIsPlanted(solution, planted);
         assertThat(Vectors.distance(solution.duals(), planted.duals)).isLessThan(1e-4);
@@ -59,7 +60,8 @@ class PlantedOptimumTest {
         assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
         assertFirstOrderConditions(solution);
         for (int j = 0; j < planted.solution.length; j++) {
-            assertThat(solution.value(solution.problem().variable("x" + j))).isCloseTo(planted.solution[j], within(1e-4));
+            assertThat(solution.value(solution.problem().variable("x" + j)))
+                    .isCloseTo(planted.solution[j], within(1e-4));
         }
     }
 
@@ -89,7 +91,8 @@ class PlantedOptimumTest {
         }
         for (int i = 0; i < rows.length; i++) {
             double slack = 1e-6 * Math.max(1, rowNorms[i]);
-            assertComplementary(rows[i], problem.rowLowerBound(i), problem.rowUpperBound(i), duals[i], slack, tolerance);
+            assertComplementary(
+                    rows[i], problem.rowLowerBound(i), problem.rowUpperBound(i), duals[i], slack, tolerance);
         }
     }
 

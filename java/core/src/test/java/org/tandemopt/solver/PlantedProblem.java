@@ -102,13 +102,16 @@ final class PlantedProblem {
             Variable x = model.variable("x" + j).bounds(lower[j], upper[j]).start(solution[j] + offsets[j]);
             d[j] = x.minus(solution[j]);
         }
-        model.minimize(sum(n, j -> d[j].times(gradient[j]).plus(bowl(d[j], d[(j + 1) % n]).times(curvature[j]))));
+        model.minimize(sum(
+                n, j -> d[j].times(gradient[j]).plus(bowl(d[j], d[(j + 1) % n]).times(curvature[j]))));
         for (int i : order(rows.size(), disguise, random)) {
             Row row = rows.get(i);
-            Expression body = sum(n, j -> d[j].times(row.a[j])).plus(d[row.k].squared().times(row.q));
+            Expression body =
+                    sum(n, j -> d[j].times(row.a[j])).plus(d[row.k].squared().times(row.q));
             int copies = disguise == Disguise.DUPLICATED ? 1 + random.nextInt(3) : 1;
             for (int copy = 0; copy < copies; copy++) {
-                double factor = disguise == Disguise.RESCALED ? signed(random) * Math.pow(10, random.nextInt(-2, 6)) : 1;
+                double factor =
+                        disguise == Disguise.RESCALED ? signed(random) * Math.pow(10, random.nextInt(-2, 6)) : 1;
                 double a = row.lower * factor;
                 double b = row.upper * factor;
                 model.constraint(body.times(factor).between(Math.min(a, b), Math.max(a, b)));

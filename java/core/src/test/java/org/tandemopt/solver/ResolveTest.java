@@ -35,7 +35,12 @@ class ResolveTest {
     private final Constraint total = model.constraint("total", sum(x).equalTo(5));
 
     ResolveTest() {
-        model.minimize(sum(6, k -> x.get(k).minus(target.get(k)).squared().plus(x.get(k).pow(4).times(0.1))));
+        model.minimize(sum(
+                6,
+                k -> x.get(k)
+                        .minus(target.get(k))
+                        .squared()
+                        .plus(x.get(k).pow(4).times(0.1))));
     }
 
     @ParameterizedTest
@@ -50,7 +55,8 @@ class ResolveTest {
                 solver -> solver.setBounds(total, 1, 4),
                 solver -> solver.setBounds(ball, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
                 solver -> solver.setStart(x, 2, 2, 2, 0, 0, 0),
-                solver -> solver.update(solver.problem().toBuilder().rowBounds(1, 7, 7).build()));
+                solver -> solver.update(
+                        solver.problem().toBuilder().rowBounds(1, 7, 7).build()));
         try (Solver solver = Solver.of(model, options)) {
             solver.solve();
             for (Consumer<Solver> change : changes) {
@@ -58,7 +64,8 @@ class ResolveTest {
                 Solution warm = solver.resolve();
 
                 assertThat(warm.status()).isEqualTo(Status.OPTIMAL);
-                assertThat(warm.values()).containsExactly(Solver.solve(solver.problem()).values(), within(1e-5));
+                assertThat(warm.values())
+                        .containsExactly(Solver.solve(solver.problem()).values(), within(1e-5));
                 assertThat(warm.statistics().count(Work.ANALYSIS)).isZero();
             }
         }
@@ -90,7 +97,9 @@ class ResolveTest {
             Solution cold = solver.solve();
 
             assertThat(fromFile.status()).isEqualTo(Status.OPTIMAL);
-            assertThat(fromFile.values()).isEqualTo(solver.solve(start).values()).containsExactly(cold.values(), within(1e-5));
+            assertThat(fromFile.values())
+                    .isEqualTo(solver.solve(start).values())
+                    .containsExactly(cold.values(), within(1e-5));
             assertThat(fromFile.iterations()).isLessThan(cold.iterations());
         }
     }
@@ -126,7 +135,9 @@ class ResolveTest {
                 for (Options.Hessian hessian : Options.Hessian.values()) {
                     solver.setOptions(Options.defaults().withMethod(method).withHessian(hessian));
 
-                    assertThat(solver.solve().objective()).as("%s %s", method, hessian).isCloseTo(optimum, within(1e-5));
+                    assertThat(solver.solve().objective())
+                            .as("%s %s", method, hessian)
+                            .isCloseTo(optimum, within(1e-5));
                 }
             }
         }
@@ -153,7 +164,8 @@ class ResolveTest {
             assertThatIllegalArgumentException().isThrownBy(() -> solver.set(target, 9));
             assertThatIllegalArgumentException().isThrownBy(() -> solver.setBounds(total, 0, Double.NaN));
             assertThatIllegalArgumentException().isThrownBy(() -> solver.set(new Model().parameter("other", 1), 2));
-            assertThatIllegalArgumentException().isThrownBy(() -> solver.update(CallbackProblems.hs71().build()));
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> solver.update(CallbackProblems.hs71().build()));
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> solver.solve(WarmStart.of(new double[6], new double[1], new double[6])));
             assertThat(solver.solve().values()).isEqualTo(first.values());

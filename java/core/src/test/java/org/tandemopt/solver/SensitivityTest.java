@@ -51,8 +51,7 @@ class SensitivityTest {
     @ParameterizedTest
     @EnumSource
     void agreesUnderEveryScaling(Options.Scaling scaling) {
-        Problem steep = parametric(true, 1e4)
-                .toBuilder()
+        Problem steep = parametric(true, 1e4).toBuilder()
                 .scaling(1e-4, new double[] {2, 0.5, 3, 0.1, 7}, new double[] {1e-4, 5, 0.25})
                 .build();
         assertParametersAgree(steep, DEFAULTS.withScaling(scaling));
@@ -72,7 +71,8 @@ class SensitivityTest {
                         problem,
                         DEFAULTS,
                         solver -> solver.sensitivity(problem.row(i)),
-                        t -> problem.toBuilder().rowBounds(i, problem.rowLowerBound(i) + t, problem.rowUpperBound(i) + t));
+                        t -> problem.toBuilder()
+                                .rowBounds(i, problem.rowLowerBound(i) + t, problem.rowUpperBound(i) + t));
             }
         }
     }
@@ -161,7 +161,9 @@ class SensitivityTest {
     void refusesAKinkInTheParameterButNotAFlatSpot() {
         Parameter kink = model.parameter("kink", 0);
         Parameter flat = model.parameter("flat", 0);
-        model.minimize(x.minus(abs(kink)).squared().plus(y.minus(flat.squared().times(1000)).squared()));
+        model.minimize(x.minus(abs(kink))
+                .squared()
+                .plus(y.minus(flat.squared().times(1000)).squared()));
 
         assertRefused(kink, "not differentiable by parameter kink");
         assertThat(solveAndDifferentiate(flat).value(y)).isCloseTo(0, within(1e-7));
@@ -228,8 +230,14 @@ class SensitivityTest {
         } else {
             model.minimize(cost);
         }
-        model.constraint(x.get(0).squared().plus(x.get(1).squared().times(a)).times(steepness).atMost(8 * steepness));
-        model.constraint(x.get(3).minus(x.get(0).times(x.get(1)).times(b)).equalTo(x.get(2).times(2)));
+        model.constraint(x.get(0)
+                .squared()
+                .plus(x.get(1).squared().times(a))
+                .times(steepness)
+                .atMost(8 * steepness));
+        model.constraint(x.get(3)
+                .minus(x.get(0).times(x.get(1)).times(b))
+                .equalTo(x.get(2).times(2)));
         model.constraint(x.get(0).plus(x.get(3)).atLeast(b));
         return model.toProblem();
     }
@@ -246,7 +254,10 @@ class SensitivityTest {
     }
 
     private static void assertAgrees(
-            Problem problem, Options options, Function<Solver, Sensitivity> ask, DoubleFunction<Problem.Builder> moved) {
+            Problem problem,
+            Options options,
+            Function<Solver, Sensitivity> ask,
+            DoubleFunction<Problem.Builder> moved) {
         double step = 1e-3;
         Solution above = Solver.solve(moved.apply(step).build(), DEFAULTS.withTolerance(1e-11));
         Solution below = Solver.solve(moved.apply(-step).build(), DEFAULTS.withTolerance(1e-11));
@@ -257,7 +268,11 @@ class SensitivityTest {
             assertClose(rates.values(), above.values(), below.values(), step);
             assertClose(rates.duals(), above.duals(), below.duals(), step);
             assertClose(rates.boundDuals(), above.boundDuals(), below.boundDuals(), step);
-            assertClose(new double[] {rates.objective()}, new double[] {above.objective()}, new double[] {below.objective()}, step);
+            assertClose(
+                    new double[] {rates.objective()},
+                    new double[] {above.objective()},
+                    new double[] {below.objective()},
+                    step);
         }
     }
 

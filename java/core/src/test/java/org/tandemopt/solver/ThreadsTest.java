@@ -46,7 +46,8 @@ class ThreadsTest {
                 .mapToObj(k -> CompletableFuture.supplyAsync(
                         () -> {
                             try (Solver solver = Solver.of(shared, options)) {
-                                return solver.onIteration(iteration -> inStep.arriveAndAwaitAdvance()).solve();
+                                return solver.onIteration(iteration -> inStep.arriveAndAwaitAdvance())
+                                        .solve();
                             }
                         },
                         threads))
@@ -60,14 +61,16 @@ class ThreadsTest {
         try (Solver solver = Solver.of(problem)) {
             Solution solution = solver.onIteration(iteration -> {
                         for (ThrowingCallable use : uses(solver)) {
-                            assertThat(CompletableFuture.supplyAsync(() -> catchThrowable(use), threads).join())
+                            assertThat(CompletableFuture.supplyAsync(() -> catchThrowable(use), threads)
+                                            .join())
                                     .isInstanceOf(IllegalStateException.class)
                                     .hasMessageContaining("another thread");
                         }
                     })
                     .solve();
 
-            assertThat(solution.values()).isEqualTo(Solver.solve(CallbackProblems.hs71().build()).values());
+            assertThat(solution.values())
+                    .isEqualTo(Solver.solve(CallbackProblems.hs71().build()).values());
         }
     }
 

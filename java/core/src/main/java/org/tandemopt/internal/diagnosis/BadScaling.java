@@ -63,8 +63,8 @@ public final class BadScaling {
     private void report(String lead, IntToDoubleFunction badness, IntToDoubleFunction shown, String end) {
         int[] items = Ranking.descending(IntStream.range(0, count).filter(k -> badness.applyAsDouble(k) > 1), badness);
         if (items.length > 0) {
-            String listed =
-                    Phrases.list(noun, items, k -> names.apply(k) + " (" + Phrases.number(shown.applyAsDouble(k)) + ")");
+            String listed = Phrases.list(
+                    noun, items, k -> names.apply(k) + " (" + Phrases.number(shown.applyAsDouble(k)) + ")");
             found.add(observation.apply(lead + listed + end + ".", items));
         }
     }

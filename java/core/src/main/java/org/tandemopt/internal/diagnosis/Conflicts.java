@@ -142,9 +142,8 @@ public final class Conflicts {
     private Observation describe(int[] rows) {
         int[] blocked = blockedVariables(rows);
         String names = Phrases.list("Row", rows, i -> withViolation(sample, i));
-        String bounds = blocked.length == 0
-                ? " near this point"
-                : " with " + Phrases.list("the bound", blocked, this::boundOf);
+        String bounds =
+                blocked.length == 0 ? " near this point" : " with " + Phrases.list("the bound", blocked, this::boundOf);
         return new Observation(
                 names + (rows.length == 1 ? " cannot hold" : " cannot hold together") + bounds + ".", rows, blocked);
     }

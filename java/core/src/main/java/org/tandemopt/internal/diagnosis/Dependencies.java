@@ -56,7 +56,8 @@ public final class Dependencies {
         Arrays.stream(rows).limit(Observation.MOST).mapToObj(describe).forEach(found::add);
         if (rows.length > Observation.MOST) {
             int[] rest = Arrays.copyOfRange(rows, Observation.MOST, rows.length);
-            found.add(Observation.ofRows("The same goes for " + Phrases.list("row", rest, problem::rowName) + ".", rest));
+            found.add(
+                    Observation.ofRows("The same goes for " + Phrases.list("row", rest, problem::rowName) + ".", rest));
         }
     }
 

@@ -6,8 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.tandemopt.Callbacks;
 import org.tandemopt.Evaluator;
 import org.tandemopt.Problem;
 import org.tandemopt.Sparsity;
@@ -96,15 +96,16 @@ public final class DerivativeChecker {
     private void checkFirstDerivatives() {
         int n = sample.x.length;
         if (problem.hasGradient() && !problem.isVariationalInequality()) {
-            Callbacks.Vector objective = (x, value) -> value[0] = evaluator.objective(x);
+            BiConsumer<double[], double[]> objective = (x, value) -> value[0] = evaluator.objective(x);
             SparseRows dense = new SparseRows(Sparsity.dense(1, n), 1, n);
             for (Entry entry : new DerivativeSearch(sample, objective, dense, sample.gradient, ROUNDING).findAll()) {
                 report(Problem.OBJECTIVE, entry.column(), NONE, entry, "");
             }
         }
         // A pattern that was given for finite differences can lack an entry too, which then spoils its colour.
-        List<Entry> entries =
-                new DerivativeSearch(sample, evaluator::constraints, sample.pattern, sample.jacobian, ROUNDING).findAll();
+        List<Entry> entries = new DerivativeSearch(
+                        sample, evaluator::constraints, sample.pattern, sample.jacobian, ROUNDING)
+                .findAll();
         for (Entry entry : entries) {
             if (problem.hasJacobian() || !entry.inPattern()) {
                 report(entry.row(), entry.column(), NONE, entry, "");
@@ -117,7 +118,8 @@ public final class DerivativeChecker {
         for (Entry entry : oneTriangle(hessianSearch(1, noRows).findAll())) {
             reportSecond(Problem.OBJECTIVE, entry, "");
         }
-        for (Entry entry : oneTriangle(hessianSearch(0, rowWeights(0, noRows.length)).findAll())) {
+        for (Entry entry :
+                oneTriangle(hessianSearch(0, rowWeights(0, noRows.length)).findAll())) {
             List<Entry> unweighted = hessianSearch(0, noRows).check(entry.row(), entry.column());
             if (unweighted.isEmpty()) {
                 blameRow(entry);
@@ -133,7 +135,9 @@ public final class DerivativeChecker {
         int until = sample.rows.length;
         while (until - from > 1) {
             int middle = (from + until) >>> 1;
-            if (hessianSearch(0, rowWeights(from, middle)).check(entry.row(), entry.column()).isEmpty()) {
+            if (hessianSearch(0, rowWeights(from, middle))
+                    .check(entry.row(), entry.column())
+                    .isEmpty()) {
                 from = middle;
             } else {
                 until = middle;
@@ -151,7 +155,8 @@ public final class DerivativeChecker {
 
     /** Unequal, so that two mistakes cannot cancel. */
     private double[] rowWeights(int from, int until) {
-        double[] weights = new SplittableRandom(3).doubles(sample.rows.length, 0.5, 1.5).toArray();
+        double[] weights =
+                new SplittableRandom(3).doubles(sample.rows.length, 0.5, 1.5).toArray();
         Arrays.fill(weights, 0, from, 0);
         Arrays.fill(weights, until, weights.length, 0);
         return weights;
@@ -166,7 +171,7 @@ public final class DerivativeChecker {
             mirrored[size + k] = triangle[offDiagonal[k]];
         }
         double[] jacobian = new double[problem.jacobianPattern().size()];
-        Callbacks.Vector lagrangianGradient =
+        BiConsumer<double[], double[]> lagrangianGradient =
                 (x, out) -> lagrangianGradient(x, objectiveWeight, rowWeights, jacobian, out);
         double noise = problem.hasGradient() && problem.hasJacobian() ? ROUNDING : DIFFERENCE_NOISE;
         return new DerivativeSearch(sample, lagrangianGradient, hessianPattern, hessianPattern.gather(mirrored), noise);

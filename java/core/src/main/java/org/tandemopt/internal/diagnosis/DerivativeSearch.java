@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.tandemopt.Callbacks;
 
 /**
  * Finds the wrong entries of a matrix that claims to be the Jacobian of a vector function. It compares derivatives along
@@ -30,7 +30,7 @@ final class DerivativeSearch {
     private static final double WORK = 5e6;
 
     private final Sample sample;
-    private final Callbacks.Vector function;
+    private final BiConsumer<double[], double[]> function;
     private final SparseRows pattern;
     private final double[] matrix;
     private final double noise;
@@ -47,7 +47,7 @@ final class DerivativeSearch {
     private final List<Entry> found = new ArrayList<>();
 
     /** The noise is the relative error of the function's values. */
-    DerivativeSearch(Sample sample, Callbacks.Vector function, SparseRows pattern, double[] matrix, double noise) {
+    DerivativeSearch(Sample sample, BiConsumer<double[], double[]> function, SparseRows pattern, double[] matrix, double noise) {
         this.sample = sample;
         this.function = function;
         this.pattern = pattern;
@@ -57,7 +57,7 @@ final class DerivativeSearch {
         direction = new double[sample.x.length];
         trial = new double[sample.x.length];
         values = new double[4][pattern.starts.length - 1];
-        function.at(sample.x, values[0]);
+        function.accept(sample.x, values[0]);
         magnitudes = Arrays.stream(values[0]).map(Math::abs).toArray();
         for (int slot = 0; slot < matrix.length; slot++) {
             double term = Math.abs(matrix[slot] * sample.x[pattern.columns[slot]]);
@@ -86,7 +86,9 @@ final class DerivativeSearch {
             return;
         }
         probe(from, until, USUAL_STEP);
-        int[] suspects = IntStream.range(0, magnitudes.length).filter(i -> isSuspect(i, until - from == 1)).toArray();
+        int[] suspects = IntStream.range(0, magnitudes.length)
+                .filter(i -> isSuspect(i, until - from == 1))
+                .toArray();
         if (suspects.length > 0 && until - from == 1) {
             confirm(suspects, from);
         } else if (suspects.length > 0) {
@@ -159,7 +161,7 @@ final class DerivativeSearch {
             for (int j = 0; j < x.length; j++) {
                 trial[j] = x[j] + steps * direction[j];
             }
-            function.at(trial, values[steps]);
+            function.accept(trial, values[steps]);
         }
     }
 

@@ -34,12 +34,17 @@ final class Phrases {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
         double size = Math.abs(value);
         if (size == 0 || (size >= 1e-3 && size < 1e6)) {
             return rounded.toPlainString();
         }
         int exponent = rounded.precision() - rounded.scale() - 1;
-        return String.format(Locale.ROOT, "%se%d", rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString(), exponent);
+        return String.format(
+                Locale.ROOT,
+                "%se%d",
+                rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString(),
+                exponent);
     }
 }

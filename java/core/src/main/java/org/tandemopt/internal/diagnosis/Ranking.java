@@ -10,7 +10,8 @@ final class Ranking {
 
     /** The items by falling score, which is not negative. Scores equal to six digits keep the order of the indices. */
     static int[] descending(IntStream items, IntToDoubleFunction score) {
-        long[] keys = items.mapToLong(item -> keyOf(item, score.applyAsDouble(item))).toArray();
+        long[] keys =
+                items.mapToLong(item -> keyOf(item, score.applyAsDouble(item))).toArray();
         Arrays.sort(keys);
         return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
     }

@@ -28,7 +28,8 @@ final class Repeats {
     }
 
     private int[] find() {
-        double[] direction = new SplittableRandom(1).doubles(sample.x.length, -1, 1).toArray();
+        double[] direction =
+                new SplittableRandom(1).doubles(sample.x.length, -1, 1).toArray();
         IntStream comparable = IntStream.range(0, sample.rows.length)
                 .filter(i -> sample.isBounded(i) && sample.isDefined(i) && sample.rowNorms[i] > 0);
         int[] sorted = Ranking.descending(comparable, i -> Math.abs(slope(i, direction)));

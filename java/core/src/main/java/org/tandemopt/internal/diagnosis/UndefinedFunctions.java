@@ -34,7 +34,8 @@ public final class UndefinedFunctions {
         double[] x = sample.x;
         double[] nudged = new double[x.length];
         for (double nudge : new double[] {-NUDGE, NUDGE}) {
-            Arrays.setAll(nudged, j -> x[j] + Math.copySign(1, sample.gradient[j]) * nudge * Math.max(1, Math.abs(x[j])));
+            Arrays.setAll(
+                    nudged, j -> x[j] + Math.copySign(1, sample.gradient[j]) * nudge * Math.max(1, Math.abs(x[j])));
             Arrays.setAll(nudged, j -> isInside(sample.problem, j, nudged[j]) ? nudged[j] : x[j]);
             List<Observation> found = in(sample.at(evaluator, nudged), evaluator, "just beside the returned point");
             if (!found.isEmpty()) {

@@ -67,9 +67,8 @@ final class ActiveSet {
             if (form.isFixed(j) || touched[j] || Double.isInfinite(moves[j])) {
                 continue;
             }
-            double predicted = held[j]
-                    ? sides[j] * response.slopeChange()[j]
-                    : gap(j) + sides[j] * response.step().v[j];
+            double predicted =
+                    held[j] ? sides[j] * response.slopeChange()[j] : gap(j) + sides[j] * response.step().v[j];
             double negligible = held[j]
                     ? VANISHES * Math.abs(multiplier(j)) + multiplierRounding
                     : VANISHES * Math.abs(gap(j)) + ROUNDING * Math.abs(point.v[j]);

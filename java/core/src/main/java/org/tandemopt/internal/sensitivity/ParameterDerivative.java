@@ -78,7 +78,8 @@ final class ParameterDerivative {
                 boolean converging = disagreement <= 2 / SHRINK * disagreements[k]
                         && Math.abs(slope - slopes[k]) <= AGREEMENT * (Math.abs(slope) + disagreements[k]);
                 settled[k] = Double.isFinite(slope)
-                        && (converging || disagreement <= AGREEMENT * Math.abs(slope) + ROUNDING * magnitudes[k] / step);
+                        && (converging
+                                || disagreement <= AGREEMENT * Math.abs(slope) + ROUNDING * magnitudes[k] / step);
                 slopes[k] = slope;
                 disagreements[k] = disagreement;
                 all &= settled[k];

@@ -61,8 +61,8 @@ public final class SensitivityAnalysis {
     private Rates rates(String cause, Step disturbance, double[] moves, double directEffect) {
         Response response = linearization.respond(disturbance, moves);
         if (!response.isConsistent()) {
-            throw Refusal.because("the active rows and bounds are dependent, and a change of " + cause
-                    + " pulls them apart");
+            throw Refusal.because(
+                    "the active rows and bounds are dependent, and a change of " + cause + " pulls them apart");
         }
         double[] dv = response.step().v;
         double largestMove = Math.max(Vectors.norm(dv), Vectors.norm(moves));
