@@ -47,7 +47,8 @@ final class DerivativeSearch {
     private final List<Entry> found = new ArrayList<>();
 
     /** The noise is the relative error of the function's values. */
-    DerivativeSearch(Sample sample, BiConsumer<double[], double[]> function, SparseRows pattern, double[] matrix, double noise) {
+    DerivativeSearch(
+            Sample sample, BiConsumer<double[], double[]> function, SparseRows pattern, double[] matrix, double noise) {
         this.sample = sample;
         this.function = function;
         this.pattern = pattern;
