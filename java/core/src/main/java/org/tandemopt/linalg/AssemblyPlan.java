@@ -24,6 +24,7 @@ final class AssemblyPlan {
     final int[] entryPlaces;
     long factorEntries;
     double multiplications;
+    double cost;
 
     AssemblyPlan(SymmetricPattern pattern, FrontOrder order) {
         this.order = order;
@@ -43,6 +44,12 @@ final class AssemblyPlan {
     /** The work of eliminating {@code pivots} rows from a front that has {@code border} more. */
     static double multiplications(double pivots, double border) {
         return pivots * (border * (border + pivots) + pivots * pivots / 3) / 2;
+    }
+
+    /** The time that such a front takes, in multiplications, with its assembly and its search for pivots. */
+    static double cost(double pivots, double border) {
+        double size = pivots + border;
+        return multiplications(pivots, border) + 8 * size * size + 500 * pivots;
     }
 
     int border(int front) {
@@ -84,6 +91,7 @@ final class AssemblyPlan {
             long pivots = order.pivots(front);
             factorEntries += pivots * foundCount + pivots * (pivots - 1) / 2;
             multiplications += multiplications((double) pivots, foundCount);
+            cost += cost((double) pivots, foundCount);
         }
 
         private void collect(int front, int[] variables, int from, int to) {

@@ -10,13 +10,13 @@ final class EliminationTree {
     private static final int NONE = -1;
 
     /** What setting up a front costs, in multiplications. */
-    private static final double FRONT_COST = Tune.get("front", 100);
+    private static final double FRONT_COST = 100;
 
     /** What passing one entry from a child to its parent costs, in multiplications. */
-    private static final double ASSEMBLY_COST = Tune.get("assembly", 4);
+    private static final double ASSEMBLY_COST = 4;
 
     /** What scaling and storing one entry of the factor costs, in multiplications. */
-    private static final double ENTRY_COST = Tune.get("entry", 6);
+    private static final double ENTRY_COST = 6;
 
     private final int[] leader;
     private final int[] partner;

@@ -7,9 +7,14 @@ package org.tandemopt.linalg;
  */
 final class FrontEliminator {
     /** Any limit from 2 up finds a pivot in a front that has no border. */
-    static final double SMALL_GROWTH = Tune.get("small", 100);
+    static final double SMALL_GROWTH = 100;
 
-    private static final int PANEL = (int) Tune.get("panel", 16);
+    /** Beyond this growth, a pivot that cannot be delayed is better perturbed. */
+    private static final double FORCED_GROWTH = 1e10;
+
+    private static final double PERTURBATION = 1e-8;
+
+    private static final int PANEL = 16;
 
     private final Front front;
     private final Pivots pivots;
@@ -36,41 +41,67 @@ final class FrontEliminator {
         } while (panelStart > front.border && !pivots.inertia.exceeds(negativeLimit));
     }
 
-    private void eliminatePanel(double growthLimit) {
-        while (front.active > panelStart) {
+    /**
+     * Eliminates rows that were to be delayed until no more than {@code mostDelayed} are left, at any growth. Only
+     * refinement can then tell whether the factors are of use.
+     */
+    void force(int mostDelayed) {
+        pivots.inertia.doubt();
+        sweep(FORCED_GROWTH);
+        while (front.active > panelStart + mostDelayed) {
             int last = front.active - 1;
-            boolean asPlanned = last > panelStart ? tryBlock(last - 1, SMALL_GROWTH) : trySingle(last, growthLimit);
-            if (!asPlanned && !search(SMALL_GROWTH) && !search(growthLimit)) {
-                if (panelStart > 0) {
-                    return;
-                }
+            double pivot = scaled(last, last);
+            double least = PERTURBATION * largestBeside(last);
+            pivots.takeSingle(front.variables[last], Math.abs(pivot) < least ? Math.copySign(least, pivot) : pivot);
+            finishStep(1);
+        }
+        update.applyToRest(panelStart);
+    }
+
+    private void eliminatePanel(double growthLimit) {
+        double limit = SMALL_GROWTH;
+        while (front.active > panelStart) {
+            int before = front.active;
+            sweep(limit);
+            if (front.active < before) {
+                limit = SMALL_GROWTH;
+            } else if (limit < growthLimit) {
+                limit = growthLimit;
+            } else if (panelStart == 0) {
                 // Only overflow leaves a row without a pivot here, and there is no later front to pass it to.
-                pivots.takeSingle(front.variables[last], 0);
+                pivots.takeSingle(front.variables[before - 1], 0);
                 finishStep(1);
+            } else {
+                return;
             }
         }
     }
 
-    /** Brings each row of the panel to the end in turn, until one of them gives a pivot. */
-    private boolean search(double growthLimit) {
-        int last = front.active - 1;
-        for (int row = last; row >= panelStart; row--) {
-            front.swap(row, last);
-            if (tryLastRow(growthLimit)) {
-                return true;
+    /** Brings each row of the panel to the end once, and tries it with the row planned after it, then otherwise. */
+    private void sweep(double growthLimit) {
+        for (int row = front.active - 1; row >= panelStart; row = Math.min(row, front.active) - 1) {
+            front.swap(row, front.active - 1);
+            if (row > panelStart && tryBlock(row - 1, SMALL_GROWTH)) {
+                row--;
+            } else {
+                tryLastRow(growthLimit);
             }
         }
-        return false;
     }
 
     /** Tries the last row alone, and with the row of the panel that it is most strongly tied to. */
-    private boolean tryLastRow(double growthLimit) {
+    private void tryLastRow(double growthLimit) {
         int last = front.active - 1;
-        double growth = largestBeside(last) / Math.abs(scaled(last, last));
-        int partner = growth > SMALL_GROWTH ? strongestPartner() : -1;
-        double limit = Math.min(growthLimit, growth);
-        return (partner >= 0 && (tryBlock(partner, limit) || trySingle(partner, limit)))
-                || (!(growth > growthLimit) && trySingle(last, growthLimit));
+        double pivot = Math.abs(scaled(last, last));
+        double largest = largestBeside(last);
+        int partner = largest > pivot * SMALL_GROWTH ? strongestPartner() : -1;
+        double limit = Math.min(growthLimit, largest / pivot);
+        if (partner >= 0 && (tryBlock(partner, limit) || trySingle(partner, limit))) {
+            return;
+        }
+        if (largest <= pivot * growthLimit) {
+            takeSingle(last);
+        }
     }
 
     private int strongestPartner() {
@@ -88,14 +119,17 @@ final class FrontEliminator {
     }
 
     private boolean trySingle(int row, double growthLimit) {
-        double pivot = scaled(row, row);
-        if (!(largestBeside(row) <= Math.abs(pivot) * growthLimit)) {
-            return false;
+        boolean safe = largestBeside(row) <= Math.abs(scaled(row, row)) * growthLimit;
+        if (safe) {
+            takeSingle(row);
         }
-        pivots.takeSingle(front.variables[row], pivot);
+        return safe;
+    }
+
+    private void takeSingle(int row) {
+        pivots.takeSingle(front.variables[row], scaled(row, row));
         front.swap(row, front.active - 1);
         finishStep(1);
-        return true;
     }
 
     /** Tries the last row together with another, which it leaves next to it. */
@@ -156,7 +190,7 @@ final class FrontEliminator {
     }
 
     /** These order as the magnitudes do, with NaN above all, and compare without a branch. */
-    static long magnitudeBits(double value) {
+    private static long magnitudeBits(double value) {
         return Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
     }
 

@@ -6,16 +6,18 @@ import org.jspecify.annotations.Nullable;
 /** Sparse or dense LDL' in plain Java, with threshold pivoting. */
 public final class JavaFactorizer implements Factorizer {
     /** Up to this size, ordering costs more than it saves. */
-    private static final int LARGEST_DENSE = (int) Tune.get("largestDense", 16);
+    private static final int LARGEST_DENSE = 16;
 
-    /** The limits on a pivot's growth, from the fastest to the most careful. */
-    private static final double[] GROWTH_LIMITS = {Tune.get("growth", 1e6), 1e4, FrontEliminator.SMALL_GROWTH};
+    /** After so many factorisations that needed no more care, less is tried again. It doubles each time. */
+    private static final int FIRST_PATIENCE = 4;
 
     private final SaddlePointMatrix matrix;
     private final Team team;
     private @Nullable AssemblyPlan plan;
     private @Nullable Multifrontal factors;
-    private int care;
+    private Care care = Care.QUICK;
+    private int untroubled;
+    private int patience = FIRST_PATIENCE;
     private int[] partners = new int[0];
     private double workAtAnalysis;
     private boolean drifted;
@@ -37,7 +39,7 @@ public final class JavaFactorizer implements Factorizer {
         if (closed) {
             throw new IllegalStateException("The factoriser is closed");
         }
-        double workBefore = factors == null ? 0 : factors.multiplications();
+        double workBefore = factors == null ? 0 : factors.work();
         factors = null;
         plan = null;
         FrontOrder order;
@@ -74,10 +76,13 @@ public final class JavaFactorizer implements Factorizer {
         if (factors == null) {
             factors = new Multifrontal(matrix, plan(), team);
         }
-        factors.factorize(GROWTH_LIMITS[care], mayStopEarly, inertia);
-        drifted = factors.isComplete() && factors.multiplications()
-                > 2 * Math.max(workAtAnalysis, multiplications())
-                        + 100.0 * matrix.pattern().entries();
+        if (care != Care.QUICK && ++untroubled > patience) {
+            care = care.less();
+            untroubled = 0;
+            patience *= 2;
+        }
+        factors.factorize(care, mayStopEarly, inertia);
+        drifted = factors.isComplete() && factors.work() > 2 * Math.max(workAtAnalysis, plan().cost);
     }
 
     @Override
@@ -90,11 +95,10 @@ public final class JavaFactorizer implements Factorizer {
 
     @Override
     public boolean improve() {
-        if (care == GROWTH_LIMITS.length - 1) {
-            return false;
-        }
-        care++;
-        return true;
+        boolean possible = care != Care.UTMOST;
+        care = care.more();
+        untroubled = 0;
+        return possible;
     }
 
     @Override
@@ -107,7 +111,9 @@ public final class JavaFactorizer implements Factorizer {
 
     @Override
     public void reset() {
-        care = 0;
+        care = Care.QUICK;
+        untroubled = 0;
+        patience = FIRST_PATIENCE;
         workAtAnalysis = 0;
         drifted = false;
         wasReset = true;
@@ -135,10 +141,6 @@ public final class JavaFactorizer implements Factorizer {
 
     @Override
     public String toString() {
-        return plan == null || factors == null
-                ? name()
-                : "java: " + plan.order.fronts() + " fronts, " + factors.factorEntries() + " entries ("
-                        + plan.factorEntries + " planned), " + (long) factors.multiplications() + " multiplications ("
-                        + (long) plan.multiplications + " planned), care " + care;
+        return name() + " with " + care + " care" + (factors == null || plan == null ? "" : ", " + (long) factors.work() + " multiplications' worth of work (" + (long) plan.cost + " planned)");
     }
 }

@@ -51,10 +51,6 @@ final class LowerFactor {
         rowTop = 0;
     }
 
-    long entries() {
-        return 2L * rowTop;
-    }
-
     /**
      * Stores the step that has just left a front, and adds its terms to the mass of the rows that remain.
      *

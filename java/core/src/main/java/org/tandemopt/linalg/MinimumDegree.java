@@ -64,7 +64,7 @@ final class MinimumDegree {
     }
 
     private void enqueueSparseNodes(PivotGraph graph) {
-        double denseLength = Math.max(40, Tune.get("dense", 5) * Math.sqrt(weight.length));
+        double denseLength = Math.max(40, 5 * Math.sqrt(weight.length));
         for (int node = 0; node < weight.length; node++) {
             if (length[node] > denseLength) {
                 length[node] = 0;
@@ -255,15 +255,10 @@ final class MinimumDegree {
         degree[pivot] = elementWeight;
     }
 
-    static final int MODE = (int) Tune.get("score", 2);
-
     /** The root of the fill that a node would cause for each of its rows: neighbours in one clique cause none. */
     private static int score(int degree, int clique, int weight) {
-        if (MODE == 0) {
-            return degree;
-        }
         double fill = (double) degree * degree - (double) clique * clique;
-        return (int) Math.sqrt(MODE == 1 ? fill : MODE == 2 ? fill / weight : fill / Math.sqrt(weight));
+        return (int) Math.sqrt(fill / weight);
     }
 
     private void compact(int room) {

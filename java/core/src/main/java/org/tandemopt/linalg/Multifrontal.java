@@ -6,6 +6,9 @@ import org.tandemopt.linalg.Partition.Branch;
 
 /** The numerical factorisation for one plan, by the multifrontal method of Duff and Reid. */
 final class Multifrontal {
+    /** Spares small matrices, whose delays cannot take long, from ever having pivots forced. */
+    private static final double SPARE_WORK = 5e7;
+
     private enum Phase {
         FACTORIZE,
         FORWARD,
@@ -29,7 +32,7 @@ final class Multifrontal {
     private final double[] work;
 
     private double[] values = {};
-    private double growthLimit;
+    private Care care = Care.QUICK;
     private boolean mayStopEarly;
     private volatile boolean stopped;
     private boolean complete;
@@ -60,18 +63,10 @@ final class Multifrontal {
     }
 
     /** The work of the last factorisation, which delays make larger than the plan's. */
-    double multiplications() {
-        double total = trunk.multiplications;
+    double work() {
+        double total = trunk.work;
         for (Segment segment : segments) {
-            total += segment.multiplications;
-        }
-        return total;
-    }
-
-    long factorEntries() {
-        long total = trunk.lower.entries();
-        for (Segment segment : segments) {
-            total += segment.lower.entries();
+            total += segment.work;
         }
         return total;
     }
@@ -80,11 +75,11 @@ final class Multifrontal {
         return complete;
     }
 
-    void factorize(double growth, boolean stopEarly, Inertia inertia) {
+    void factorize(Care newCare, boolean stopEarly, Inertia inertia) {
         complete = false;
         stopped = false;
         values = matrix.entries().values();
-        growthLimit = growth;
+        care = newCare;
         mayStopEarly = stopEarly && matrix.hasDefiniteDualBlock();
         gather(matrix.scale, scale);
         partition.updateGhosts(scale);
@@ -101,8 +96,12 @@ final class Multifrontal {
         }
     }
 
+    private void start(Segment segment) {
+        segment.start(care, SPARE_WORK * care.workLimit / (segments.length + 1));
+    }
+
     private void factorizeTrunk() {
-        trunk.clear();
+        start(trunk);
         for (Segment segment : segments) {
             trunk.inertia.add(segment.inertia);
         }
@@ -119,7 +118,7 @@ final class Multifrontal {
     private void factorizeFronts(Segment segment, int from, int to) {
         for (int front = from; front < to && !stopped; front++) {
             int negativeLimit = mayStopEarly ? negativeLimits[front] : Integer.MAX_VALUE;
-            if (!segment.factorizeFront(front, values, growthLimit, negativeLimit)) {
+            if (!segment.factorizeFront(front, values, negativeLimit)) {
                 stopped = true;
             }
         }
@@ -184,7 +183,7 @@ final class Multifrontal {
                 segment.lower.backward(work);
             } else {
                 Branch branch = partition.branches.get(largestFirst[task]);
-                segment.clear();
+                start(segment);
                 factorizeFronts(segment, branch.first(), branch.root() + 1);
             }
         }

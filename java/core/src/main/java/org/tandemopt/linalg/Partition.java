@@ -11,14 +11,8 @@ import java.util.List;
  * through ghosts, its own copies of them, which are numbered after the real variables.
  */
 final class Partition {
-    /** What a row costs beyond its arithmetic, in multiplications. */
-    private static final double ROW_COST = 500;
-
-    /** What an entry of the factor costs beyond its arithmetic, solves included. */
-    private static final double ENTRY_COST = 60;
-
     /** A branch below this cost is not worth handing to a thread. */
-    private static final double LEAST_COST = Tune.get("least", 1e6);
+    private static final double LEAST_COST = 1e6;
 
     /** The fronts from {@code first} to {@code root}, which are all the descendants of the latter. */
     record Branch(int first, int root, double cost) implements Comparable<Branch> {
@@ -68,11 +62,7 @@ final class Partition {
             first = firstDescendant[first - 1];
         }
         firstDescendant[front] = first;
-        double pivots = plan.order.pivots(front);
-        double border = plan.border(front);
-        costBefore[front + 1] = costBefore[front]
-                + AssemblyPlan.multiplications(pivots, border)
-                + pivots * (ROW_COST + ENTRY_COST * (border + pivots / 2));
+        costBefore[front + 1] = costBefore[front] + AssemblyPlan.cost(plan.order.pivots(front), plan.border(front));
     }
 
     /** Tries ever smaller branches, and keeps those that two threads and four would end soonest. */

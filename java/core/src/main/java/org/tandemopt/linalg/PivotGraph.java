@@ -10,10 +10,10 @@ final class PivotGraph {
     static final int NONE = -1;
 
     /** A scaled dual diagonal above this is a good pivot as it is. */
-    private static final double SAFE_DIAGONAL = Tune.get("safe", 1e-2);
+    private static final double SAFE_DIAGONAL = 1e-2;
 
     /** A variable whose scaled coefficient is below this would not steady the row. */
-    private static final double WEAKEST_COUPLING = Tune.get("weak", 1e-3);
+    private static final double WEAKEST_COUPLING = 1e-3;
 
     /** The row that leads each node. */
     final int[] leader;
@@ -142,11 +142,9 @@ final class PivotGraph {
                 double coupling = Math.abs(values[slot]) * matrix.scale[variable] * matrix.scale[row];
                 int at = --rowStart[row];
                 variables[at] = variable;
-                merits[at] = coupling < WEAKEST_COUPLING ? 0 : (float) (coupling / Math.pow(degree, POWER));
+                merits[at] = coupling < WEAKEST_COUPLING ? 0 : (float) (coupling / degree / degree);
             }
         }
-
-        static final double POWER = Tune.get("power", 2);
 
         int bestFree(int row, int[] partner) {
             int best = NONE;

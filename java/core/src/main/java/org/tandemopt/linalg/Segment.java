@@ -5,16 +5,22 @@ package org.tandemopt.linalg;
  * remainders, eliminates what it can, and passes the rest on, delayed pivots included.
  */
 final class Segment {
+    private static final int FREE_DELAYS = 8;
+
     final Inertia inertia;
     final LowerFactor lower;
     final ContributionStack stack;
 
     /** The work of the last factorisation, which delays make larger than the plan's. */
-    double multiplications;
+    double work;
 
     private final AssemblyPlan plan;
     private final Front front;
     private final FrontEliminator eliminator;
+    private Care care = Care.QUICK;
+
+    /** The work that delays may still add. */
+    private double credit;
 
     Segment(AssemblyPlan plan, LowerFactor lower, Pivots pivots, Team team) {
         this.plan = plan;
@@ -25,23 +31,31 @@ final class Segment {
         eliminator = new FrontEliminator(front, pivots, lower, team);
     }
 
-    void clear() {
+    /** Starts a factorisation. Delays may take {@code spareWork} multiplications beyond their share of the plan's. */
+    void start(Care newCare, double spareWork) {
         inertia.clear();
         stack.clear();
         lower.clear();
-        multiplications = 0;
+        work = 0;
+        care = newCare;
+        credit = spareWork;
     }
 
     /** Returns false, leaving the front unfinished, if more than {@code negativeLimit} pivots are negative by then. */
-    boolean factorizeFront(int index, double[] values, double growthLimit, int negativeLimit) {
+    boolean factorizeFront(int index, double[] values, int negativeLimit) {
         assemble(index, values);
         int size = front.active;
-        eliminator.eliminate(growthLimit, negativeLimit);
+        eliminator.eliminate(care.growthLimit, negativeLimit);
         if (inertia.exceeds(negativeLimit)) {
             return false;
         }
+        credit += care.workLimit * AssemblyPlan.cost(plan.order.pivots(index), front.border) - AssemblyPlan.cost(size - front.active, front.active);
+        // Along a chain of fronts, delays can pile up until the work is that of a dense matrix for each front.
+        if (credit < 0 && front.active > front.border + FREE_DELAYS) {
+            eliminator.force(FREE_DELAYS);
+        }
         stack.push(front, index);
-        multiplications += AssemblyPlan.multiplications(size - front.active, front.active);
+        work += AssemblyPlan.cost(size - front.active, front.active);
         return true;
     }
 

@@ -5,7 +5,7 @@ package org.tandemopt.linalg;
  * loop over these tables, because loops of a few rounds each would cost more to leave than to run.
  */
 final class Triangle {
-    static final int MOST_TABULATED = (int) Tune.get("packed", 24);
+    static final int MOST_TABULATED = 24;
 
     /** The row and the column of each packed entry. */
     static final byte[] ROW = new byte[entries(MOST_TABULATED)];

@@ -24,6 +24,11 @@ class MultifrontalTest {
         return factorizer;
     }
 
+    private static AssemblyPlan planOf(SaddlePointMatrix matrix) {
+        PivotGraph graph = new PivotGraph(matrix.pattern(), PivotGraph.pair(matrix));
+        return new AssemblyPlan(matrix.pattern(), MinimumDegree.order(graph).postorder());
+    }
+
     private double[] solved(JavaFactorizer factorizer, double[] rhs) {
         double[] solution = new double[rhs.length];
         factorizer.factorize(true, inertia);
@@ -36,11 +41,7 @@ class MultifrontalTest {
     void branchesGiveTheSameAccurateAnswerOnAnyNumberOfThreads() {
         TestMatrix grid = TestMatrix.grid(50, 1e-12);
         SaddlePointMatrix matrix = filled(grid);
-        AssemblyPlan plan = new AssemblyPlan(
-                matrix.pattern(),
-                MinimumDegree.order(new PivotGraph(matrix.pattern(), PivotGraph.pair(matrix)))
-                        .postorder());
-        assertThat(new Partition(plan).branches).hasSizeGreaterThan(1);
+        assertThat(new Partition(planOf(matrix)).branches).hasSizeGreaterThan(1);
         try (JavaFactorizer one = analyzed(matrix, 1);
                 JavaFactorizer four = analyzed(matrix, 4)) {
             new Random(1).ints(1500, 2500, 5000).forEach(control -> grid.add(control, control, 1e12));
@@ -102,6 +103,26 @@ class MultifrontalTest {
             assertThat(factorizer.factorEntries()).isLessThan(8L * n);
             assertThat(arrow.backwardError(rhs, solved(factorizer, rhs))).isLessThan(1e-9);
         }
+    }
+
+    /** Each row of the chain is held by pinned variables, and so is a poor pivot until the dense column is reached. */
+    @Test
+    void delaysThatPileUpAlongAChainAreCutShort() {
+        int n = 5000;
+        TestMatrix chain = new TestMatrix(n + 1, n - 1).add(n, n, 1);
+        for (int j = 0; j < n; j++) {
+            chain.add(j, j, 1e9);
+        }
+        for (int row = n + 1; row < 2 * n; row++) {
+            chain.add(row, row - n - 1, 1).add(row, row - n, -2).add(row, n, 1).add(row, row, -1e-14);
+        }
+        SaddlePointMatrix matrix = filled(chain);
+        AssemblyPlan plan = planOf(matrix);
+        Multifrontal factors = new Multifrontal(matrix, plan, new Team(1));
+        factors.factorize(Care.QUICK, true, inertia);
+        assertThat(inertia.isDoubtful()).as("forced").isTrue();
+        assertThat(inertia.negative()).isEqualTo(n - 1);
+        assertThat(factors.work()).isLessThan(100 * plan.cost);
     }
 
     @Test
