@@ -1,6 +1,5 @@
 package org.tandemopt.model;
 
-
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;

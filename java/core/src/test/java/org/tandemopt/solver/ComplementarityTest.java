@@ -172,7 +172,8 @@ class ComplementarityTest {
 
     @Test
     void crossedBoundsAreNamed() {
-        Problem crossed = Mpec.JR1.model().toProblem().toBuilder().bounds(1, 2, 1).build();
+        Problem crossed =
+                Mpec.JR1.model().toProblem().toBuilder().bounds(1, 2, 1).build();
 
         assertThat(Solver.solve(crossed).message()).contains("z[1] cross");
     }
@@ -181,7 +182,8 @@ class ComplementarityTest {
     void theIterationLimitCoversAllStages() {
         int needed = Solver.solve(Mpec.SCHOLTES3.model()).iterations();
         for (int limit = 0; limit < needed; limit++) {
-            Solution solution = Solver.solve(Mpec.SCHOLTES3.model(), Options.defaults().withMaxIterations(limit));
+            Solution solution =
+                    Solver.solve(Mpec.SCHOLTES3.model(), Options.defaults().withMaxIterations(limit));
 
             assertThat(solution.iterations()).isLessThanOrEqualTo(limit);
             if (solution.status() != Status.ITERATION_LIMIT) {
@@ -210,12 +212,19 @@ class ComplementarityTest {
         model.complementarities("contact", height, k -> {
             Expression left = k > 0 ? height.get(k - 1) : constant(0);
             Expression right = k < n - 1 ? height.get(k + 1) : constant(0);
-            return height.get(k).times(2).minus(left).minus(right).times(n * n / 100.0).minus(force.get(k));
+            return height.get(k)
+                    .times(2)
+                    .minus(left)
+                    .minus(right)
+                    .times(n * n / 100.0)
+                    .minus(force.get(k));
         });
-        model.minimize(sum(n, k -> height.get(k)
-                .minus(Math.sin(10.0 * k / n))
-                .squared()
-                .plus(force.get(k).plus(0.5).squared().div(100))));
+        model.minimize(sum(
+                n,
+                k -> height.get(k)
+                        .minus(Math.sin(10.0 * k / n))
+                        .squared()
+                        .plus(force.get(k).plus(0.5).squared().div(100))));
 
         Solution solution = Solver.solve(model);
 

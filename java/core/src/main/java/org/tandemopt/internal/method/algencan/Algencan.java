@@ -52,7 +52,8 @@ public final class Algencan implements Algorithm {
 
     private Status attempt(double penalty) {
         lagrangian.setPenalties(penalty);
-        return new OuterLoop(lagrangian, subproblemFrom(workspace.point), workspace.progress, workspace.options()).run();
+        return new OuterLoop(lagrangian, subproblemFrom(workspace.point), workspace.progress, workspace.options())
+                .run();
     }
 
     private Subproblem subproblemFrom(Point start) {

@@ -111,13 +111,12 @@ final class OuterLoop {
     /** The paper's ε_k, whose floor is the user's relative tolerance in the units of the scaled gradient. */
     private double tolerance(int k) {
         double unit = Math.abs(form.scaling.objective()) * progress.optimality.dualScale();
-        double loose =
-                switch (options.get(Option.ALGENCAN_INNER_TOLERANCE)) {
-                    case FIXED -> 0;
-                    case INEXACT -> Math.pow(0.1, k);
-                    case ADAPTIVE -> Math.min(
-                            Math.min(Math.pow(0.1, k), adaptiveTolerance), Vectors.norm(subproblem.point().c));
-                };
+        double loose = switch (options.get(Option.ALGENCAN_INNER_TOLERANCE)) {
+            case FIXED -> 0;
+            case INEXACT -> Math.pow(0.1, k);
+            case ADAPTIVE ->
+                Math.min(Math.min(Math.pow(0.1, k), adaptiveTolerance), Vectors.norm(subproblem.point().c));
+        };
         return Math.max(loose, progress.tolerance() * unit);
     }
 

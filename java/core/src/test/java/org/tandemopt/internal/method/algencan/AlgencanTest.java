@@ -63,9 +63,12 @@ class AlgencanTest {
 
     @Test
     void eachKindOfStepUsesOnlyWhatItShould() {
-        assertThat(Solver.solve(hs71(), ALGENCAN).statistics().count(Work.FACTORIZATION)).isPositive();
-        assertThat(Solver.solve(hs71(), MATRIX_FREE).statistics().count(Work.ANALYSIS)).isZero();
-        assertThat(Solver.solve(hs71(), DIFFERENCES).statistics().count(Work.HESSIAN)).isZero();
+        assertThat(Solver.solve(hs71(), ALGENCAN).statistics().count(Work.FACTORIZATION))
+                .isPositive();
+        assertThat(Solver.solve(hs71(), MATRIX_FREE).statistics().count(Work.ANALYSIS))
+                .isZero();
+        assertThat(Solver.solve(hs71(), DIFFERENCES).statistics().count(Work.HESSIAN))
+                .isZero();
     }
 
     /** With curvature 20 and ρ = 10, each update of the multiplier leaves two thirds of the violation. */
@@ -85,7 +88,8 @@ class AlgencanTest {
 
     @Test
     void aTightSafeguardLeavesAPenaltyMethod() {
-        assertThat(lastPenalty(ALGENCAN.with(Option.ALGENCAN_MAX_MULTIPLIER, 1.0))).isGreaterThan(10_000_000);
+        assertThat(lastPenalty(ALGENCAN.with(Option.ALGENCAN_MAX_MULTIPLIER, 1.0)))
+                .isGreaterThan(10_000_000);
     }
 
     @Test
@@ -164,7 +168,8 @@ class AlgencanTest {
             assertThat(solver.resolve().iterations()).isZero();
             assertThat(solver.solve().values()).isEqualTo(cold.values());
 
-            Solution warm = solver.setBounds(solver.problem().row(1), 40.1, 40.1).resolve();
+            Solution warm =
+                    solver.setBounds(solver.problem().row(1), 40.1, 40.1).resolve();
 
             assertThat(warm.status()).isEqualTo(Status.OPTIMAL);
             assertThat(warm.iterations()).isLessThan(cold.iterations());

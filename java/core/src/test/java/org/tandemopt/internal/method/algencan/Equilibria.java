@@ -57,10 +57,14 @@ enum Equilibria {
         double[][] squares = {{3, 2, 2}, {2, 0, 1}, {3, 1, 2}, {1, 0, 3}};
         double[][] linear = {{0, 0, 1, 3}, {1, 0, 10, 2}, {0, 0, 2, 9}, {0, 0, 2, 3}};
         double[] constants = {6, 2, 9, 3};
-        Expression[] terms = {x.get(0).squared(), x.get(0).times(x.get(1)), x.get(1).squared()};
-        model.variationalInequality(x, k -> sum(3, t -> terms[t].times(squares[k][t]))
-                .plus(dot(linear[k], x))
-                .minus(constants[k]));
+        Expression[] terms = {
+            x.get(0).squared(), x.get(0).times(x.get(1)), x.get(1).squared()
+        };
+        model.variationalInequality(
+                x,
+                k -> sum(3, t -> terms[t].times(squares[k][t]))
+                        .plus(dot(linear[k], x))
+                        .minus(constants[k]));
     }
 
     private static void disc(Model model) {
@@ -80,11 +84,13 @@ enum Equilibria {
         Variables q = model.variables("q", 5).lowerBound(0).start(10);
         Expression total = sum(q);
         Expression price = total.div(5000).pow(-1 / 1.1);
-        model.variationalInequality(q, k -> q.get(k)
-                .div(5)
-                .pow(1 / (1.2 - 0.1 * k))
-                .plus(10 - 2 * k)
-                .minus(price)
-                .plus(q.get(k).times(price).div(total.times(1.1))));
+        model.variationalInequality(
+                q,
+                k -> q.get(k)
+                        .div(5)
+                        .pow(1 / (1.2 - 0.1 * k))
+                        .plus(10 - 2 * k)
+                        .minus(price)
+                        .plus(q.get(k).times(price).div(total.times(1.1))));
     }
 }

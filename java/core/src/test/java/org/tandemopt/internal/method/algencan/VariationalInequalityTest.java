@@ -47,7 +47,8 @@ class VariationalInequalityTest {
         for (Options options : WAYS) {
             try (Solver solver = Solver.of(example.model(), options)) {
                 for (int k = 0; k < 20; k++) {
-                    solver.setStart(random.doubles(example.answers[0].length, -20, 100).toArray());
+                    solver.setStart(
+                            random.doubles(example.answers[0].length, -20, 100).toArray());
                     assertReaches(example, solver.solve(), options);
                 }
             }
