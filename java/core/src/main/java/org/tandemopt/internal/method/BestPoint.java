@@ -47,6 +47,14 @@ final class BestPoint {
         }
     }
 
+    void take(BestPoint other) {
+        quality = other.quality;
+        score = other.score;
+        rho = other.rho;
+        Vectors.copy(other.v, v);
+        Vectors.copy(other.y, y);
+    }
+
     void copyTo(Point point) {
         Vectors.copy(v, point.v);
         Vectors.copy(y, point.y);

@@ -1,6 +1,7 @@
 package org.tandemopt.internal.method;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Iteration;
 import org.tandemopt.Option;
@@ -21,6 +22,7 @@ public final class Progress {
     private static final double FEASIBLE = 1e-6;
 
     private static final double HUGE = 1e20;
+    private static final double BEYOND_START = 1e6;
 
     /** An acceptable point that was left behind is returned after this many times the usual patience. */
     private static final int PATIENCE_AFTER_LEAVING = 6;
@@ -35,6 +37,7 @@ public final class Progress {
     private final Stopwatch stopwatch;
     private final History history = new History();
     private final BestPoint best;
+    private @Nullable BestPoint leastViolated;
     private final double[] rowMagnitudes;
     private Tolerances tolerances = Tolerances.of(Options.defaults());
     private Iteration.@Nullable Listener listener;
@@ -43,6 +46,10 @@ public final class Progress {
     private boolean sawFeasiblePoint;
     private double errorToHalve;
     private int stagnantSteps;
+    private double objectiveLimit;
+    private double sizeLimit;
+    private double lowestObjective;
+    private boolean isLowestYet;
 
     public Progress(StandardForm form, Stopwatch stopwatch) {
         this.form = form;
@@ -57,6 +64,7 @@ public final class Progress {
         tolerances = Tolerances.of(options);
         listener = newListener;
         sawFeasiblePoint = false;
+        leastViolated = null;
         history.restart();
         step.clear();
         forgetBestPoint();
@@ -72,6 +80,7 @@ public final class Progress {
             stagnantSteps++;
         }
         double objective = point.f / form.scaling.objective() + 0.0;
+        watchForDivergence(point);
         history.append(step, objective, optimality, point.rho, stopwatch.elapsedSeconds());
         if (listener != null) {
             listener.onIteration(history.get(iterations()));
@@ -119,15 +128,36 @@ public final class Progress {
         if (sawFeasiblePoint) {
             return Status.STALLED;
         }
-        best.take(point, quality, optimality);
+        if (leastViolated == null) {
+            leastViolated = new BestPoint(form);
+        }
+        leastViolated.offer(point, quality, optimality);
+        return infeasibleAsBefore();
+    }
+
+    /** Repeats the verdict of {@link #infeasibleAt}, at the least violated of the points that it was given. */
+    public Status infeasibleAsBefore() {
+        best.take(Objects.requireNonNull(leastViolated));
         return Status.LOCALLY_INFEASIBLE;
+    }
+
+    /** What counts as huge lies well beyond the start, which may be huge itself. */
+    private void watchForDivergence(Point point) {
+        if (history.isEmpty()) {
+            objectiveLimit = Math.min(-HUGE, BEYOND_START * point.f / Math.abs(form.scaling.objective()));
+            sizeLimit = Math.max(HUGE, BEYOND_START * Vectors.norm(point.v, form.n));
+        }
+        if (Double.isNaN(lowestObjective)) {
+            lowestObjective = point.f;
+        }
+        isLowestYet = point.f < lowestObjective;
+        lowestObjective = Math.min(lowestObjective, point.f);
     }
 
     private boolean isDiverging(Point point) {
         double objective = point.f / Math.abs(form.scaling.objective());
-        return iterations() > 0
-                && point.rho > 0
-                && (objective < -HUGE || (objective < -Math.sqrt(HUGE) && Vectors.norm(point.v, form.n) > HUGE));
+        boolean falling = point.rho > 0 && isLowestYet;
+        return falling && (objective < objectiveLimit || Vectors.norm(point.v, form.n) > sizeLimit);
     }
 
     /** A penalty function can be unbounded when the problem is not, so the rows must hold up to their rounding. */
@@ -152,6 +182,7 @@ public final class Progress {
     /** Judges progress afresh, for a method that starts again from elsewhere. */
     public void restartStagnation() {
         errorToHalve = Double.POSITIVE_INFINITY;
+        lowestObjective = Double.NaN;
         stagnantSteps = 0;
     }
 

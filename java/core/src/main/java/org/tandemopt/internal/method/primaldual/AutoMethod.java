@@ -1,5 +1,6 @@
 package org.tandemopt.internal.method.primaldual;
 
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Status;
 import org.tandemopt.WarmStart;
@@ -9,10 +10,16 @@ import org.tandemopt.internal.method.Progress;
 import org.tandemopt.internal.method.Workspace;
 
 /**
- * The default method. If its first attempt stalls, it seeks a feasible point with the objective ignored, and solves
- * again from there with a strict penalty. That is the answer to a penalty function that is unbounded below.
+ * The default method: a bold attempt, and more careful ones if that fails. Solving from a feasible point with a strict
+ * penalty is the answer to a penalty function that is unbounded below. All attempts share one count of iterations.
  */
 public final class AutoMethod implements Algorithm {
+    /** The searches for a feasible point: one from the start, and the rest from random points around it. */
+    private static final int FEASIBILITY_SEARCHES = 2;
+
+    /** The steps that one search may spend on overturning a verdict of infeasibility. */
+    private static final int STEPS_TO_OVERTURN = 100;
+
     private final State state;
     private final Progress progress;
     private final AutoPolicy policy;
@@ -31,24 +38,50 @@ public final class AutoMethod implements Algorithm {
     public Status run(@Nullable WarmStart warmStart) {
         policy.start(warmStart);
         Status status = loop.run();
-        if (!deservesAnotherAttempt(status)) {
+        if (!isWorthRetrying(status)) {
             return status;
         }
-        double[] x = warmStart == null ? state.form.problem().start() : warmStart.values();
-        if (policy.startSeekingFeasibility(x)) {
-            status = loop.run();
-            if (!progress.isFeasible() || progress.limit() != null) {
-                return status;
+        double[] start = warmStart == null ? state.form.problem().start() : warmStart.values();
+        if (state.form.m > 0) {
+            status = progress.sawFeasiblePoint() ? status : seekFeasibility(start, status);
+            if (progress.sawFeasiblePoint()) {
+                progress.copyBestTo(state.point());
+                double[] feasible = state.form.userVariables(state.point().v).clone();
+                status = attempt(Attempt.STRICT, feasible, Integer.MAX_VALUE);
             }
         }
-        policy.startFromFeasiblePoint();
-        return loop.run();
+        if (status == Status.STALLED && isWorthRetrying(status)) {
+            status = attempt(Attempt.MONOTONE, start, Integer.MAX_VALUE);
+        }
+        return status;
     }
 
-    private boolean deservesAnotherAttempt(Status status) {
-        return status == Status.STALLED
-                && state.form.m > 0
+    private boolean isWorthRetrying(Status status) {
+        return (status == Status.STALLED || status == Status.LOCALLY_INFEASIBLE)
                 && !progress.hasAcceptablePoint()
                 && progress.limit() == null;
+    }
+
+    /** A stationary point of the violation may be a mere trap, but the verdict stands unless a feasible point is found. */
+    private Status seekFeasibility(double[] start, Status first) {
+        Status status = first;
+        boolean hasVerdict = first == Status.LOCALLY_INFEASIBLE;
+        double[] x = start.clone();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int search = 0; search < FEASIBILITY_SEARCHES && isWorthRetrying(status); search++) {
+            status = attempt(Attempt.SEEKING_FEASIBILITY, x, hasVerdict ? STEPS_TO_OVERTURN : Integer.MAX_VALUE);
+            hasVerdict |= status == Status.LOCALLY_INFEASIBLE;
+            if (progress.sawFeasiblePoint()) {
+                return status;
+            }
+            for (int j = 0; j < x.length; j++) {
+                x[j] = start[j] + Math.max(1, Math.abs(start[j])) * random.nextDouble(-1, 1);
+            }
+        }
+        return hasVerdict && status != Status.CANCELLED ? progress.infeasibleAsBefore() : status;
+    }
+
+    private Status attempt(Attempt attempt, double[] x, int steps) {
+        return policy.startAgain(attempt, x, steps) ? loop.run() : Status.STALLED;
     }
 }

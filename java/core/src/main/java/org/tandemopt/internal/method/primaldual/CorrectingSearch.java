@@ -8,9 +8,11 @@ import org.tandemopt.internal.method.StepRecord;
 final class CorrectingSearch implements LineSearch {
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final int MOST_CUTS = 40;
+    private static final int MOST_CORRECTIONS = 4;
     private static final double LONGEST_EXTENSION = 64;
 
-    /** A step changes x by at most this multiple of its size. */
+    /** A bold step changes x by at most this multiple of its size, and any other by that size. */
+    private static final double LONGEST_STEP = 1000;
 
     /** z stays within this factor of μ/t. */
     private static final double DUAL_CORRIDOR = 1e10;
@@ -26,6 +28,7 @@ final class CorrectingSearch implements LineSearch {
     private double slope;
     private double rounding;
     private double cut;
+    private boolean bold;
     private boolean halvedLinearViolation;
 
     CorrectingSearch(State state, NewtonStep newton) {
@@ -38,8 +41,12 @@ final class CorrectingSearch implements LineSearch {
     }
 
     /** Begins an attempt at the current iterate. */
-    void reset() {
-        violationCap = 1e4 * Math.max(1, Vectors.norm(state.point().c));
+    void reset(Attempt attempt) {
+        Point point = state.point();
+        bold = attempt.isBold();
+        violationCap = attempt == Attempt.STRICT
+                ? Math.max(0.1 * Math.max(1, Vectors.norm(point.rows)), 2 * Vectors.norm(point.c))
+                : 1e4 * Math.max(1, Vectors.norm(point.c));
         halvedLinearViolation = false;
         filter.clear();
     }
@@ -63,7 +70,7 @@ final class CorrectingSearch implements LineSearch {
         rounding = Double.NaN;
         state.progress.step.trials = 0;
         double size = Math.max(1, Vectors.norm(state.point().v, n));
-        double first = Math.min(d.primalLength(p.tau), T.get("long", 1000) * size / Vectors.norm(d.dv, n));
+        double first = Math.min(d.primalLength(p.tau), (bold ? LONGEST_STEP : 1) * size / Vectors.norm(d.dv, n));
         double alpha = first;
         filter.add(state.now);
         for (int cuts = 0; cuts < MOST_CUTS && alpha > 0; cuts++) {
@@ -77,9 +84,7 @@ final class CorrectingSearch implements LineSearch {
                 if (complete(alpha)) {
                     return accept(length, first);
                 }
-            } else if (cuts < T.get("filter", 99) && state.form.m >= T.get("fmin", 1) && isWithinCap() && filter.accepts(state.trial) && complete(alpha)) {
-                return accept(alpha, first);
-            } else if ((outer && cuts == 0 && meetsInnerTolerance(alpha)) || (corrects(alpha) && complete(alpha))) {
+            } else if (makesOtherProgress(change, alpha, outer && cuts == 0) || (corrects(alpha) && complete(alpha))) {
                 return accept(alpha, first);
             }
             alpha /= 2;
@@ -92,7 +97,7 @@ final class CorrectingSearch implements LineSearch {
         if (!state.tryPrimal(alpha)) {
             return false;
         }
-        if (T.on("reset")) SlackReset.apply(state, Math.min(1, alpha));
+        SlackReset.apply(state, Math.min(1, alpha));
         return true;
     }
 
@@ -117,7 +122,7 @@ final class CorrectingSearch implements LineSearch {
      * only linear at a singular minimum. Returns the length at which it leaves the trial.
      */
     private double extend(double fullStepChange) {
-        double limit = Math.min(T.get("ext", LONGEST_EXTENSION), 0.9 * state.direction.primalReach);
+        double limit = Math.min(LONGEST_EXTENSION, 0.9 * state.direction.primalReach);
         double best = start + fullStepChange;
         double violation = Vectors.norm(state.trial.point.c);
         double length = 1;
@@ -135,26 +140,38 @@ final class CorrectingSearch implements LineSearch {
         return length;
     }
 
-    /** The papers' test of an outer step, which lets M rise. */
-    private boolean meetsInnerTolerance(double alpha) {
-        if (T.opt("dom")) {
-            Point from = state.point(), to = state.trial.point;
-            double rise = merit.value(state.trial) - start - (Vectors.dot(to.c, to.c) - Vectors.dot(from.c, from.c)) / (2 * p.sigma);
-            if (rise > T.get("dom", 0) * -slope * alpha + rounding() && Vectors.norm(to.c) >= Vectors.norm(from.c)) return false;
+    /** A bold attempt lets M rise if the filter accepts the trial, or if an outer step meets the papers' test on Φ. */
+    private boolean makesOtherProgress(double change, double alpha, boolean wholeOuterStep) {
+        if (!bold || !isWithinCap()) {
+            return false;
         }
-        return T.on("phi") && isWithinCap() && complete(alpha) && residual.measure(state.trial) <= p.innerTolerance;
+        if (state.form.m > 0 && filter.accepts(state.trial)) {
+            return complete(alpha);
+        }
+        return wholeOuterStep
+                && !losesOnBothCounts(change, alpha)
+                && complete(alpha)
+                && residual.measure(state.trial) <= p.innerTolerance;
+    }
+
+    /** Whether the violation is no lower, and the rest of M has risen by more than all of M was meant to fall. */
+    private boolean losesOnBothCounts(double change, double alpha) {
+        double[] from = state.point().c;
+        double[] to = state.trial.point.c;
+        double penaltyChange = (Vectors.dot(to, to) - Vectors.dot(from, from)) / (2 * p.sigma);
+        return Vectors.norm(to) >= Vectors.norm(from) && change - penaltyChange > rounding() - alpha * slope;
     }
 
     /** Corrects the trial until it passes, while each correction halves the rows' departure from linearity. */
     private boolean corrects(double alpha) {
         double longest = alpha * Vectors.norm(state.direction.dv, state.form.n);
         double mismatch = correction.measure(alpha);
-        for (int count = 0; count < (int) T.get("soc", 4) && mismatch > 0 && correction.apply(longest); count++) {
+        for (int count = 0; count < MOST_CORRECTIONS && mismatch > 0 && correction.apply(longest); count++) {
             state.progress.step.trials++;
             if (!state.evaluateTrial()) {
                 return false;
             }
-            if (T.on("reset")) SlackReset.apply(state, alpha);
+            SlackReset.apply(state, alpha);
             if (passes(merit.value(state.trial) - start, alpha)) {
                 return true;
             }

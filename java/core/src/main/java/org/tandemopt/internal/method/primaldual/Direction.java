@@ -1,5 +1,6 @@
 package org.tandemopt.internal.method.primaldual;
 
+import org.tandemopt.internal.Vectors;
 import org.tandemopt.internal.form.StandardForm;
 
 /** A step in w. */
@@ -22,6 +23,15 @@ final class Direction {
         dv = new double[form.size];
         dy = new double[form.m];
         dc = new double[form.m];
+    }
+
+    void copy(Direction other) {
+        Vectors.copy(other.dv, dv);
+        Vectors.copy(other.dy, dy);
+        Vectors.copy(other.dc, dc);
+        Vectors.copy(other.dz, dz);
+        primalReach = other.primalReach;
+        dualReach = other.dualReach;
     }
 
     double primalLength(double tau) {

@@ -40,7 +40,7 @@ final class Filter {
         double objective = rho * iterate.point.f + mu * merit.barrier(iterate.t);
         for (int slot = 0; slot < Math.min(count, MEMORY); slot++) {
             double theirs = rho * objectives[slot] + mu * barriers[slot];
-            if (!(violation < (1 - T.get("fm", MARGIN)) * violations[slot] || objective < theirs - T.get("fm", MARGIN) * violation)) {
+            if (!(violation < (1 - MARGIN) * violations[slot] || objective < theirs - MARGIN * violation)) {
                 return false;
             }
         }

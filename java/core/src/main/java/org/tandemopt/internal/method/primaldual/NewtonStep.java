@@ -14,6 +14,8 @@ final class NewtonStep {
     private final State state;
     private final double[] rhs;
     private final double[] rowRhs;
+
+    /** What each z would become if its t stayed as it is. */
     private double[] targets = {};
 
     NewtonStep(State state, InertiaCorrection inertia) {
@@ -61,9 +63,38 @@ final class NewtonStep {
 
     /** Solves for the step towards {@code tz = μ - dt dz}, where dt and dz are the predictor's, or else zero. */
     void solve(Direction d, double mu, @Nullable Direction predictor, boolean refined) {
-        fillBoundTerms(mu, predictor);
+        Bounds bounds = state.bounds;
+        targets = bounds.fit(targets);
+        for (int k = 0; k < bounds.count; k++) {
+            double second = predictor == null ? 0 : bounds.sign[k] * predictor.dv[bounds.component[k]] * predictor.dz[k];
+            targets[k] = (mu - second) / state.now.t[k];
+        }
+        solveForTargets(d, mu, refined);
+        recoverBoundSteps(d, state.now.t, state.now.z);
+    }
+
+    /** Solves for the current residual with the factors of an earlier point, which had these t and z. */
+    void solveWithOldFactors(Direction d, double[] t, double[] z) {
+        Iterate now = state.now;
+        double mu = state.parameters.mu;
+        for (int k = 0; k < t.length; k++) {
+            targets[k] = now.z[k] + (mu - now.t[k] * now.z[k]) / t[k];
+        }
+        solveForTargets(d, mu, false);
+        recoverBoundSteps(d, t, z);
+    }
+
+    private void solveForTargets(Direction d, double mu, boolean refined) {
         Parameters p = state.parameters;
+        Bounds bounds = state.bounds;
         Point point = state.point();
+        for (int j = 0; j < rhs.length; j++) {
+            rhs[j] = -point.lagrangianGradient[j];
+        }
+        double pull = p.damping * mu;
+        for (int k = 0; k < bounds.count; k++) {
+            rhs[bounds.component[k]] += bounds.sign[k] * (bounds.oneSided[k] ? targets[k] - pull : targets[k]);
+        }
         for (int i = 0; i < rowRhs.length; i++) {
             rowRhs[i] = p.sigma * (point.y[i] - p.lambda[i]) - point.c[i];
         }
@@ -73,26 +104,9 @@ final class NewtonStep {
             system().solveRoughly(rhs, rowRhs, d.dv, d.dy);
         }
         Vectors.addScaled(rowRhs, system().dualShift(), d.dy, d.dc);
-        recoverBoundSteps(d);
     }
 
-    private void fillBoundTerms(double mu, @Nullable Direction predictor) {
-        Bounds bounds = state.bounds;
-        double[] gradient = state.point().lagrangianGradient;
-        for (int j = 0; j < rhs.length; j++) {
-            rhs[j] = -gradient[j];
-        }
-        targets = bounds.fit(targets);
-        double pull = state.parameters.damping * mu;
-        for (int k = 0; k < bounds.count; k++) {
-            int j = bounds.component[k];
-            double product = predictor == null ? mu : mu - bounds.sign[k] * predictor.dv[j] * predictor.dz[k];
-            targets[k] = product / state.now.t[k];
-            rhs[j] += bounds.sign[k] * (bounds.oneSided[k] ? targets[k] - pull : targets[k]);
-        }
-    }
-
-    private void recoverBoundSteps(Direction d) {
+    private void recoverBoundSteps(Direction d, double[] factorizedT, double[] factorizedZ) {
         Bounds bounds = state.bounds;
         double[] t = state.now.t;
         double[] z = state.now.z;
@@ -100,11 +114,11 @@ final class NewtonStep {
         double primalApproach = 0;
         double dualApproach = 0;
         for (int k = 0; k < bounds.count; k++) {
-            double growth = bounds.sign[k] * d.dv[bounds.component[k]] / t[k];
-            double dz = targets[k] - z[k] - z[k] * growth;
+            double dt = bounds.sign[k] * d.dv[bounds.component[k]];
+            double dz = targets[k] - z[k] - factorizedZ[k] * (dt / factorizedT[k]);
             d.dz[k] = dz;
-            if (-growth > primalApproach) {
-                primalApproach = -growth;
+            if (-dt > primalApproach * t[k]) {
+                primalApproach = -dt / t[k];
             }
             if (-dz > dualApproach * z[k]) {
                 dualApproach = -dz / z[k];
@@ -114,12 +128,13 @@ final class NewtonStep {
         d.dualReach = 1 / dualApproach;
     }
 
+    /** {@code dv'(H + Σ + θW) dv} for the direction solved last, from the first block row of its system. */
     double primalCurvature(Direction d) {
         return Vectors.dot(d.dv, rhs) - Vectors.dot(d.dy, d.dc);
     }
 
-    /** {@code dv'(H + Σ + θW + J'J/δ) dv} for the direction solved last, from the first block row of its system. */
+    /** The same with the penalty's term {@code J'J/δ}. */
     double curvature(Direction d) {
-        return Vectors.dot(d.dv, rhs) - Vectors.dot(d.dy, d.dc) + Vectors.dot(d.dc, d.dc) / system().dualShift();
+        return primalCurvature(d) + Vectors.dot(d.dc, d.dc) / system().dualShift();
     }
 }

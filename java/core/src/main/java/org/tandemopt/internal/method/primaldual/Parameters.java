@@ -34,9 +34,6 @@ final class Parameters {
     /** The merit function adds this times μt for each one-sided bound. */
     double damping;
 
-    /** The size of μ and z that suits the objective: the barrier must not drown it. */
-    double barrierScale;
-
     /** Divides the dual and complementarity parts of the residuals. */
     double dualScale;
 
@@ -56,6 +53,5 @@ final class Parameters {
         boundDualWeight = 0;
         damping = 0;
         dualScale = 1;
-        barrierScale = 1;
     }
 }

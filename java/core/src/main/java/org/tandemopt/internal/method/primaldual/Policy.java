@@ -17,6 +17,9 @@ interface Policy {
     /** Computes the direction from the factorised system, and for an outer step fixes ε. */
     void direct(boolean outer);
 
+    /** Improves the point that the search reached, with no new factorisation. */
+    default void polish() {}
+
     /** Reacts to the step that the search took, and returns whether the next one is outer. */
     boolean conclude(boolean outer, LineSearch.Result result);
 

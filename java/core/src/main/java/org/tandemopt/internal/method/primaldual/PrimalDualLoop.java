@@ -48,7 +48,9 @@ final class PrimalDualLoop {
             }
             policy.direct(outer);
             LineSearch.Result result = search.move(outer);
-            record(outer);
+            noteStep(outer);
+            policy.polish();
+            state.record();
             idleSteps = isIdle(result) ? idleSteps + 1 : 0;
             outer = policy.conclude(outer, result);
         }
@@ -77,7 +79,7 @@ final class PrimalDualLoop {
                         && state.progress.stagnantSteps() > MOST_IDLE_STEPS);
     }
 
-    private void record(boolean outer) {
+    private void noteStep(boolean outer) {
         StepRecord step = state.progress.step;
         step.kind = outer ? Iteration.Kind.OUTER : Iteration.Kind.INNER;
         if (state.point().rho == 0) {
@@ -85,6 +87,5 @@ final class PrimalDualLoop {
         }
         step.stepNorm = Vectors.norm(state.direction.dv, state.form.n);
         step.shift = newton.system().shift();
-        state.record();
     }
 }

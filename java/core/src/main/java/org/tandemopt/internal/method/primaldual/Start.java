@@ -2,11 +2,13 @@ package org.tandemopt.internal.method.primaldual;
 
 import java.util.Arrays;
 import org.tandemopt.Iteration;
+import org.tandemopt.Options;
 import org.tandemopt.WarmStart;
 import org.tandemopt.internal.Vectors;
 import org.tandemopt.internal.form.Multipliers;
 import org.tandemopt.internal.form.Point;
 import org.tandemopt.internal.form.StandardForm;
+import org.tandemopt.internal.form.StartingPoint;
 import org.tandemopt.internal.kkt.NewtonSystem;
 import org.tandemopt.internal.method.StepRecord;
 
@@ -31,11 +33,14 @@ final class Start {
         initialize();
     }
 
-    /** As {@link #at}, but keeps the scaling, in which the best point so far is held. */
-    void again(double[] x, double push) {
-        state.workspace.restart(x, push, state.point());
+    /** As {@link #at}, but keeps the scaling, in which the best point is held. Returns false if x is no use. */
+    boolean again(double[] x, double push) {
+        if (!StartingPoint.find(state.form, Options.Scaling.NONE, x, push, state.point())) {
+            return false;
+        }
         newton.system().resetHessian();
         initialize();
+        return true;
     }
 
     private void initialize() {

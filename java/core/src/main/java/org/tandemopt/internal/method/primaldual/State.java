@@ -38,7 +38,7 @@ final class State {
     /** Decides at the starting point which components move. */
     void loadBounds() {
         bounds.holdFixedComponents();
-        if (T.on("pin")) pinned.pin(now.point, trial.point, bounds.held);
+        pinned.pin(now.point, trial.point, bounds.held);
         bounds.load();
         now.fit(bounds);
         trial.fit(bounds);

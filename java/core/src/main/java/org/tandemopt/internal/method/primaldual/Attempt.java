@@ -1,0 +1,19 @@
+package org.tandemopt.internal.method.primaldual;
+
+/** The attempts of {@code auto}, which differ in where they start and in how much they dare. */
+enum Attempt {
+    /** From the user's start, taking any step that makes progress by some measure. */
+    BOLD,
+    /** As {@link #BOLD}, from an earlier solution. */
+    WARM,
+    /** With the objective ignored, until the rows hold. */
+    SEEKING_FEASIBILITY,
+    /** From a feasible point, staying near the rows. */
+    STRICT,
+    /** From the user's start again, lowering the merit function at every step. */
+    MONOTONE;
+
+    boolean isBold() {
+        return this == BOLD || this == WARM;
+    }
+}
