@@ -15,7 +15,7 @@ import org.tandemopt.model.VariableGrid;
 import org.tandemopt.model.Variables;
 import org.tandemopt.solver.Solver;
 
-/** Model-predictive control in closed loop: a cart catches a tilted pole, and balances it in gusts of wind. */
+/** Model-predictive control in closed loop: a cart swings a hanging pole up, and balances it in gusts of wind. */
 public final class CartPole {
     private static final int POSITION = 0;
     private static final int ANGLE = 1;
@@ -69,7 +69,7 @@ public final class CartPole {
 
     private void control() {
         Random wind = new Random(1);
-        double[] plant = {0, 0.5, 0, 0};
+        double[] plant = {0, 3.14, 0, 0};
         int warmIterations = 0;
         int coldIterations = 0;
         try (Solver solver = Solver.of(model);
