@@ -7,7 +7,7 @@ import org.tandemopt.solver.Solver;
 
 /**
  * Measures how long a model takes from its first declaration to a solver that is ready, and the heap that both then
- * hold. Run it with {@code JAVA_OPTS=-Xmx1g} to show that the peak fits too.
+ * hold. Run it under {@code -Xmx1g} to show that the peak fits too.
  */
 public final class ModelBuilding {
     private static final int SMALL = 100_000;

@@ -12,6 +12,7 @@ import java.util.Locale;
 final class TextInput extends NlInput {
     private static final int LONGEST_QUOTE = 40;
     private static final int END_OF_DOS_FILE = 0x1A;
+    private static final int NO_BREAK_SPACE = 0xA0;
 
     private final Decimals decimals = new Decimals();
 
@@ -31,6 +32,11 @@ final class TextInput extends NlInput {
         }
         if (has(3) && buffer[0] == (byte) 0xEF && buffer[1] == (byte) 0xBB && buffer[2] == (byte) 0xBF) {
             position = 3;
+        }
+        for (int at = position; at + 1 < end && buffer[at] != '\n'; at++) {
+            if (buffer[at] == '\r' && buffer[at + 1] == ' ' && buffer[position] == 'g') {
+                throw error("the lines end in a carriage return alone; save the file with line feeds");
+            }
         }
         return skipEmptyLines() ? buffer[position++] & 0xFF : END;
     }
@@ -176,7 +182,8 @@ final class TextInput extends NlInput {
 
     private NlFormatException notA(String expected, String field) {
         String quote = field.length() > LONGEST_QUOTE ? field.substring(0, LONGEST_QUOTE) + "..." : field;
-        return error("expected " + expected + ", found '" + quote + "'");
+        String hint = field.indexOf(NO_BREAK_SPACE) < 0 ? "" : ", which holds a no-break space";
+        return error("expected " + expected + ", found '" + quote + "'" + hint);
     }
 
     private String field(String expected) {

@@ -77,6 +77,8 @@ class RefusalsTest {
     @Test
     void otherContentIsNamed() {
         assertRefused(new byte[0], "the file is empty");
+        assertRefused(Encoding.TEXT.of(EVERY_SEGMENT.replace('\n', '\r')), "end in a carriage return alone");
+        assertRefused(Encoding.TEXT.of(EVERY_SEGMENT.replace("5 6", "5\u00A06")), "holds a no-break space");
         assertRefused(EVERY_SEGMENT.getBytes(StandardCharsets.UTF_16), "encoded as UTF-16");
         assertRefused(Encoding.TEXT.of("g" + " ".repeat(3 << 20)), "the line is longer than");
     }
