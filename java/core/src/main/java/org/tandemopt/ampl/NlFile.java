@@ -16,8 +16,8 @@ import org.tandemopt.Problem;
 import org.tandemopt.ProblemSource;
 import org.tandemopt.Solution;
 import org.tandemopt.WarmStart;
-import org.tandemopt.internal.ad.Listing;
 import org.tandemopt.internal.FileFailure;
+import org.tandemopt.internal.ad.Listing;
 
 /**
  * A model read from an .nl file, as AMPL, Pyomo and JuMP write them: text or binary, plain or compressed with gzip. It
