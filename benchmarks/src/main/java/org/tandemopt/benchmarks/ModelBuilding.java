@@ -56,10 +56,12 @@ public final class ModelBuilding {
         Model model = kind.build(variables);
         try (Solver solver = Solver.of(model)) {
             double seconds = (System.nanoTime() - start) / 1e9;
-            Cost cost = new Cost(seconds, ProcessMemory.liveHeap() - heapBefore);
-            Reference.reachabilityFence(model);
-            Reference.reachabilityFence(solver);
-            return cost;
+            try {
+                return new Cost(seconds, ProcessMemory.liveHeap() - heapBefore);
+            } finally {
+                Reference.reachabilityFence(model);
+                Reference.reachabilityFence(solver);
+            }
         }
     }
 }
