@@ -91,8 +91,10 @@ class StepSolverTest {
     private static Problem randomProgram(SplittableRandom random, double curvature) {
         Model model = new Model();
         Variables x = model.variables("x", N).bounds(-1, 1);
-        Expression squares = sum(N, k -> combination(random, x).squared().plus(x.get(k).squared()));
-        model.minimize(squares.times(0.05 * curvature).plus(combination(random, x).times(5)));
+        Expression squares =
+                sum(N, k -> combination(random, x).squared().plus(x.get(k).squared()));
+        model.minimize(
+                squares.times(0.05 * curvature).plus(combination(random, x).times(5)));
         model.constraints("equal", 3, i -> combination(random, x).equalTo(random.nextDouble()));
         model.constraints("below", 15, i -> combination(random, x).atMost(random.nextDouble()));
         return model.toProblem();

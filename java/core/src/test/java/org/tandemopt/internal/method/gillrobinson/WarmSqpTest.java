@@ -38,7 +38,8 @@ class WarmSqpTest {
         model.minimize(sum(sumOfSquares(angle), sumOfSquares(speed), sumOfSquares(torque)));
         model.constraint(angle.get(0).equalTo(p.get(0)));
         speed.get(0).fix(0);
-        IntFunction<Expression> force = k -> torque.get(k).minus(sin(angle.get(k)).times(p.get(1)));
+        IntFunction<Expression> force =
+                k -> torque.get(k).minus(sin(angle.get(k)).times(p.get(1)));
         model.constraints("turn", N, k -> rate(angle, k, 0.1).equalTo(speed.get(k + 1)));
         model.constraints("push", N, k -> rate(speed, k, 0.1).equalTo(force.apply(k)));
         model.constraints("limit", N, k -> speed.get(k + 1).atMost(p.get(2)));
@@ -51,7 +52,8 @@ class WarmSqpTest {
         double[] nominal = {4, 3};
         Parameters p = model.parameters("p", nominal);
         Variables height = model.variables("height", N + 1).lowerBound(0.5).start(k -> 1 + Math.pow(1.4 * k / N, 2));
-        IntFunction<Expression> arc = k -> sqrt(rate(height, k, 1.0 / N).squared().plus(1)).div(N);
+        IntFunction<Expression> arc =
+                k -> sqrt(rate(height, k, 1.0 / N).squared().plus(1)).div(N);
         model.minimize(sum(N, k -> height.get(k).plus(height.get(k + 1)).times(arc.apply(k))));
         height.get(0).fix(1);
         model.constraint(height.get(N).equalTo(p.get(1)));
@@ -78,7 +80,8 @@ class WarmSqpTest {
                 Solution warm = solver.set(parameters, values).resolve();
 
                 assertThat(warm.status()).isEqualTo(Status.OPTIMAL);
-                assertThat(warm.objective()).isCloseTo(Solver.solve(solver.problem(), SQP).objective(), withinPercentage(1e-4));
+                assertThat(warm.objective())
+                        .isCloseTo(Solver.solve(solver.problem(), SQP).objective(), withinPercentage(1e-4));
                 iterations[k] = warm.iterations();
             }
         }
