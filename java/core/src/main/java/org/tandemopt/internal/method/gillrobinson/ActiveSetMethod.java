@@ -54,7 +54,7 @@ abstract class ActiveSetMethod implements Algorithm {
         steps = new StepSolver(workspace);
     }
 
-    /** Iterates from the current point, whose y is also λ. Returns the verdict of {@link Progress}, or null if stuck. */
+    /** Iterates from the current point, whose y is also λ. Returns the last verdict, or null if stuck. */
     abstract @Nullable Status attempt(Start start);
 
     /** Whether to estimate the first multipliers, and to restart. */
@@ -104,9 +104,9 @@ abstract class ActiveSetMethod implements Algorithm {
     }
 
     private void placeFirstPoint(@Nullable WarmStart warmStart) {
-        Point point = iterates.current;
+        Point point = workspace.point;
+        iterates.beginAt(point);
         merit.nu = workspace.options().get(Option.MERIT_NU);
-        iterates.trial.rho = 1;
         workspace.start(warmStart == null ? form.problem().start() : warmStart.values(), 0, point);
         if (warmStart != null) {
             Multipliers.setDuals(form, warmStart.duals(), point);
@@ -131,9 +131,9 @@ abstract class ActiveSetMethod implements Algorithm {
 
     /** The best point is held in the old scaling, so it is forgotten here and assessed again next. */
     private void rescaleAtBestPoint() {
-        progress.copyBestTo(iterates.trial);
-        workspace.start(form.userVariables(iterates.trial.v).clone(), 0, iterates.current);
-        iterates.trial.rho = 1;
+        Point point = iterates.current;
+        progress.copyBestTo(point);
+        workspace.start(form.userVariables(point.v).clone(), 0, point);
         progress.forgetBestPoint();
     }
 

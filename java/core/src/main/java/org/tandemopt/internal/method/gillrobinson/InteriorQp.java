@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.tandemopt.internal.Vectors;
 import org.tandemopt.internal.form.StandardForm;
 import org.tandemopt.internal.kkt.InertiaCorrection;
-import org.tandemopt.internal.kkt.NewtonSystem;
 import org.tandemopt.internal.method.Progress;
 
 /**
@@ -137,10 +136,8 @@ final class InteriorQp {
     }
 
     private boolean factorize(InertiaCorrection correction) {
+        model.releaseAll();
         double[] diagonal = model.system().diagonal;
-        for (int j = 0; j < form.size; j++) {
-            diagonal[j] = form.isFixed(j) ? NewtonSystem.HELD : model.stiffness[j];
-        }
         for (int k = 0; k < count; k++) {
             diagonal[components[k]] += multipliers[k] / gaps[k];
         }

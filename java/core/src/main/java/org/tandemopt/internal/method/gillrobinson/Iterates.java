@@ -14,6 +14,7 @@ final class Iterates {
     /** The slope of a smaller violation than this is measured against this. */
     private static final double SMALL_VIOLATION = 1e-2;
 
+    /** A scaled row whose derivatives are all below this has faded. */
     private static final double FADED = 1e-2;
 
     Point current;
@@ -50,6 +51,13 @@ final class Iterates {
             }
         }
         return false;
+    }
+
+    /** Makes this one of the two points the current one. */
+    void beginAt(Point first) {
+        if (current != first) {
+            acceptTrial();
+        }
     }
 
     void acceptTrial() {

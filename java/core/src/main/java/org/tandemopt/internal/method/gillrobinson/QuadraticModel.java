@@ -77,6 +77,14 @@ final class QuadraticModel {
         }
     }
 
+    /** Sets the system's diagonal to T, and holds only what is fixed. */
+    void releaseAll() {
+        double[] diagonal = system().diagonal;
+        for (int j = 0; j < form.size; j++) {
+            diagonal[j] = form.isFixed(j) ? NewtonSystem.HELD : stiffness[j];
+        }
+    }
+
     /** Factorises with the system's present diagonal, and raises θ if the inertia asks for it. */
     boolean factorize(InertiaCorrection correction) {
         NewtonSystem system = system();

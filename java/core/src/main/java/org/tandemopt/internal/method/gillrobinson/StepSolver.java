@@ -95,7 +95,7 @@ final class StepSolver {
     /** Stiffens the components that rest on a bound before it shifts all, so that the others keep their Newton step. */
     private boolean convexify(Point point) {
         NewtonSystem system = model.system();
-        useStiffness(system);
+        model.releaseAll();
         system.assemble(model.rows);
         if (system.factorize(model.shift, model.sigma) == Verdict.EXPECTED) {
             return true;
@@ -106,14 +106,8 @@ final class StepSolver {
             double gap = slope > 0 ? -model.lower[j] : model.upper[j];
             model.stiffness[j] = gap < Math.min(ON_BOUND, Math.abs(slope)) ? stiffness : 0;
         }
-        useStiffness(system);
+        model.releaseAll();
         return model.factorize(convexification);
-    }
-
-    private void useStiffness(NewtonSystem system) {
-        for (int j = 0; j < form.size; j++) {
-            system.diagonal[j] = form.isFixed(j) ? NewtonSystem.HELD : model.stiffness[j];
-        }
     }
 
     /** The interior method's answer stands only if passes from it cannot put the step exactly on its bounds. */

@@ -68,8 +68,9 @@ final class Subproblem {
     }
 
     /**
-     * Builds the Newton model in v, with the free part of y eliminated. A row and its linearisation enter as their mean,
-     * weighted by stiffness, so that the matrix keeps its pattern; what that drops is of second order in their distance.
+     * Builds the Newton model in v, with the free part of y eliminated. A row and its linearisation enter as their
+     * mean, weighted by stiffness, so that the matrix keeps its pattern. What that drops is of second order in their
+     * distance.
      */
     void buildModel(Point point, QuadraticModel model) {
         model.centerAt(point, sigma);

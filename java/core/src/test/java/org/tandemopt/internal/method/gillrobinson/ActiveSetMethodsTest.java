@@ -20,6 +20,7 @@ import org.tandemopt.Solution;
 import org.tandemopt.Statistics.Work;
 import org.tandemopt.Status;
 import org.tandemopt.model.Model;
+import org.tandemopt.model.Parameter;
 import org.tandemopt.model.Variable;
 import org.tandemopt.model.Variables;
 import org.tandemopt.model.gallery.Gallery;
@@ -130,6 +131,20 @@ class ActiveSetMethodsTest {
         model.constraint(x.get(0).minus(x.get(1)).equalTo(1));
 
         assertThat(Solver.solve(model, options).status()).isEqualTo(Status.UNBOUNDED);
+    }
+
+    @Test
+    void leavesTheSolverReadyForSensitivities() {
+        Variable x = model.variable("x").start(1);
+        Parameter area = model.parameter("area", 4);
+        model.minimize(x);
+        model.constraint(x.squared().atLeast(area));
+
+        try (Solver solver = Solver.of(model, options)) {
+            solver.setBounds(x, 0.5, 9).solve();
+
+            assertThat(solver.sensitivity(area).value(x)).isCloseTo(0.25, within(1e-6));
+        }
     }
 
     @Test

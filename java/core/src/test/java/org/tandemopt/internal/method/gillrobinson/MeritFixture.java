@@ -14,7 +14,7 @@ import org.tandemopt.internal.method.Workspace;
 import org.tandemopt.model.Model;
 import org.tandemopt.model.Variables;
 
-/** A merit function at an arbitrary point of a small problem with two equalities, an inequality and a fixed variable. */
+/** A merit function at an arbitrary point of a problem with two equalities, an inequality and a fixed variable. */
 final class MeritFixture implements AutoCloseable {
     static final double SIGMA = 0.3;
 
