@@ -2,9 +2,9 @@ package org.tandemopt.linalg;
 
 /** How much time the Java factoriser gives up for stability, from the least to the most. */
 enum Care {
-    QUICK(1e6, 4),
-    CAREFUL(1e4, 12),
-    UTMOST(FrontEliminator.SMALL_GROWTH, 36);
+    QUICK(1e6, 4, 2e6),
+    CAREFUL(1e4, 12, 3e7),
+    UTMOST(FrontEliminator.SMALL_GROWTH, 36, 3e8);
 
     /** A pivot of more growth than this is delayed to the next front. */
     final double growthLimit;
@@ -12,7 +12,11 @@ enum Care {
     /** Delays may raise the planned work by this factor, after which pivots are forced. */
     final double workLimit;
 
-    Care(double growthLimit, double workLimit) {
+    /** Further multiplications for delays, which spare small matrices from having pivots forced. */
+    final double spareWork;
+
+    Care(double growthLimit, double workLimit, double spareWork) {
+        this.spareWork = spareWork;
         this.growthLimit = growthLimit;
         this.workLimit = workLimit;
     }

@@ -70,6 +70,10 @@ final class ContributionStack {
         valueTop = (int) needed;
     }
 
+    int allDelayed() {
+        return delayedTop;
+    }
+
     /** The number of delayed rows in the top {@code blocks} blocks. */
     int delayed(int blocks) {
         int total = 0;

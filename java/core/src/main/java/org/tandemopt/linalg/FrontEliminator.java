@@ -9,10 +9,13 @@ final class FrontEliminator {
     /** Any limit from 2 up finds a pivot in a front that has no border. */
     static final double SMALL_GROWTH = 100;
 
-    /** Beyond this growth, a pivot that cannot be delayed is better perturbed. */
-    private static final double FORCED_GROWTH = 1e10;
+    /** Searching a large front is slow, so it is content with more. */
+    private static final double LARGE_FRONT_GROWTH = 1e4;
 
-    private static final double PERTURBATION = 1e-8;
+    /** The growth allowed in turn to pivots that cannot be delayed. Beyond the last, they are perturbed. */
+    private static final double[] FORCED_GROWTHS = {1e9, 1e12, 1e15};
+
+    private static final double PERTURBATION = 1e-12;
 
     private static final int PANEL = 16;
 
@@ -24,6 +27,8 @@ final class FrontEliminator {
     /** The rows from here on are up to date, and pivots are sought among them. */
     private int panelStart;
 
+    private double preferredGrowth;
+
     FrontEliminator(Front front, Pivots pivots, LowerFactor lower, Team team) {
         this.front = front;
         this.pivots = pivots;
@@ -33,10 +38,13 @@ final class FrontEliminator {
 
     /** Leaves the rows that must be delayed after the border. Stops once the limit on negative pivots is exceeded. */
     void eliminate(double growthLimit, int negativeLimit) {
+        preferredGrowth = front.isPacked() ? SMALL_GROWTH : Math.min(growthLimit, LARGE_FRONT_GROWTH);
         panelStart = front.active;
         do {
-            panelStart = front.isPacked() ? front.border : Math.max(front.border, panelStart - PANEL);
-            eliminatePanel(panelStart == front.border ? growthLimit : SMALL_GROWTH);
+            // Rows that failed stay in the panel and are tried again, so it widens with their number.
+            int added = Math.max(PANEL, front.active - panelStart);
+            panelStart = front.isPacked() ? front.border : Math.max(front.border, panelStart - added);
+            eliminatePanel(panelStart == front.border ? growthLimit : preferredGrowth);
             update.applyToRest(panelStart);
         } while (panelStart > front.border && !pivots.inertia.exceeds(negativeLimit));
     }
@@ -47,7 +55,9 @@ final class FrontEliminator {
      */
     void force(int mostDelayed) {
         pivots.inertia.doubt();
-        sweep(FORCED_GROWTH);
+        for (int k = 0; k < FORCED_GROWTHS.length && (k == 0 || front.active > panelStart + mostDelayed); k++) {
+            sweep(FORCED_GROWTHS[k]);
+        }
         while (front.active > panelStart + mostDelayed) {
             int last = front.active - 1;
             double pivot = scaled(last, last);
@@ -59,12 +69,12 @@ final class FrontEliminator {
     }
 
     private void eliminatePanel(double growthLimit) {
-        double limit = SMALL_GROWTH;
+        double limit = preferredGrowth;
         while (front.active > panelStart) {
             int before = front.active;
             sweep(limit);
             if (front.active < before) {
-                limit = SMALL_GROWTH;
+                limit = preferredGrowth;
             } else if (limit < growthLimit) {
                 limit = growthLimit;
             } else if (panelStart == 0) {
@@ -81,7 +91,7 @@ final class FrontEliminator {
     private void sweep(double growthLimit) {
         for (int row = front.active - 1; row >= panelStart; row = Math.min(row, front.active) - 1) {
             front.swap(row, front.active - 1);
-            if (row > panelStart && tryBlock(row - 1, SMALL_GROWTH)) {
+            if (row > panelStart && tryBlock(row - 1, preferredGrowth)) {
                 row--;
             } else {
                 tryLastRow(growthLimit);
@@ -94,7 +104,7 @@ final class FrontEliminator {
         int last = front.active - 1;
         double pivot = Math.abs(scaled(last, last));
         double largest = largestBeside(last);
-        int partner = largest > pivot * SMALL_GROWTH ? strongestPartner() : -1;
+        int partner = largest > pivot * preferredGrowth ? strongestPartner() : -1;
         double limit = Math.min(growthLimit, largest / pivot);
         if (partner >= 0 && (tryBlock(partner, limit) || trySingle(partner, limit))) {
             return;

@@ -6,9 +6,6 @@ import org.tandemopt.linalg.Partition.Branch;
 
 /** The numerical factorisation for one plan, by the multifrontal method of Duff and Reid. */
 final class Multifrontal {
-    /** Spares small matrices, whose delays cannot take long, from ever having pivots forced. */
-    private static final double SPARE_WORK = 5e7;
-
     private enum Phase {
         FACTORIZE,
         FORWARD,
@@ -97,7 +94,7 @@ final class Multifrontal {
     }
 
     private void start(Segment segment) {
-        segment.start(care, SPARE_WORK * care.workLimit / (segments.length + 1));
+        segment.start(care, care.spareWork / (segments.length + 1));
     }
 
     private void factorizeTrunk() {

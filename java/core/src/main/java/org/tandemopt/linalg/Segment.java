@@ -5,7 +5,7 @@ package org.tandemopt.linalg;
  * remainders, eliminates what it can, and passes the rest on, delayed pivots included.
  */
 final class Segment {
-    private static final int FREE_DELAYS = 8;
+    private static final int FREE_DELAYS = 16;
 
     final Inertia inertia;
     final LowerFactor lower;
@@ -50,13 +50,20 @@ final class Segment {
             return false;
         }
         credit += care.workLimit * AssemblyPlan.cost(plan.order.pivots(index), front.border) - AssemblyPlan.cost(size - front.active, front.active);
-        // Along a chain of fronts, delays can pile up until the work is that of a dense matrix for each front.
-        if (credit < 0 && front.active > front.border + FREE_DELAYS) {
-            eliminator.force(FREE_DELAYS);
+        if (front.active > front.border) {
+            limitDelays();
         }
         stack.push(front, index);
         work += AssemblyPlan.cost(size - front.active, front.active);
         return true;
+    }
+
+    /** Delays can pile up, along a chain of fronts or under one parent, until the work is that of a dense matrix. */
+    private void limitDelays() {
+        int waiting = stack.allDelayed() + front.active - front.border;
+        if (waiting > FREE_DELAYS && credit < AssemblyPlan.cost(waiting, 0)) {
+            eliminator.force(Math.max(0, FREE_DELAYS - stack.allDelayed()));
+        }
     }
 
     /** Delayed rows come last, which leaves the planned ones in their places and each child's rows in order. */
