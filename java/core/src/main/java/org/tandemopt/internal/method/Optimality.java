@@ -65,7 +65,7 @@ public final class Optimality {
                 double slope = point.lagrangianGradient[j];
                 double distance = slope > 0 ? value - form.lower[j] : form.upper[j] - value;
                 double gap = Math.max(0, distance - ROUNDING * Math.abs(value)) / factor;
-                double reach = isRow ? 0 : reachWeight * Math.abs(value) / factor;
+                double reach = isRow ? point.rowNorms[j - form.n] / dualScale : reachWeight * Math.abs(value) / factor;
                 addMisfit(Math.abs(slope) * factor / unit, gap, Math.max(1 / slopeScale(j, factor / unit), reach));
             }
         }

@@ -6,14 +6,19 @@ enum Attempt {
     BOLD,
     /** As {@link #BOLD}, from an earlier solution. */
     WARM,
+    /** From the user's start again, with a loose penalty, and lowering the merit function at every step. */
+    CAREFUL,
     /** With the objective ignored, until the rows hold. */
     SEEKING_FEASIBILITY,
     /** From a feasible point, staying near the rows. */
-    STRICT,
-    /** From the user's start again, lowering the merit function at every step. */
-    MONOTONE;
+    STRICT;
 
     boolean isBold() {
         return this == BOLD || this == WARM;
+    }
+
+    /** Whether a later attempt is likelier to succeed than this one, once this one stagnates. */
+    boolean isImpatient() {
+        return isBold() || this == CAREFUL;
     }
 }

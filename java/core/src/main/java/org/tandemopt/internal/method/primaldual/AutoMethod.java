@@ -14,8 +14,10 @@ import org.tandemopt.internal.method.Workspace;
  * penalty is the answer to a penalty function that is unbounded below. All attempts share one count of iterations.
  */
 public final class AutoMethod implements Algorithm {
-    /** The searches for a feasible point: one from the start, and the rest from random points around it. */
-    private static final int FEASIBILITY_SEARCHES = 2;
+    /** After one search for a feasible point from the start, a small problem gets these from random points near it. */
+    private static final int RANDOM_SEARCHES = 2;
+
+    private static final int LARGEST_SMALL_PROBLEM = 1000;
 
     /** The steps that one search may spend on overturning a verdict of infeasibility. */
     private static final int STEPS_TO_OVERTURN = 100;
@@ -42,18 +44,20 @@ public final class AutoMethod implements Algorithm {
             return status;
         }
         double[] start = warmStart == null ? state.form.problem().start() : warmStart.values();
-        if (state.form.m > 0) {
-            status = progress.sawFeasiblePoint() ? status : seekFeasibility(start, status);
-            if (progress.sawFeasiblePoint()) {
-                progress.copyBestTo(state.point());
-                double[] feasible = state.form.userVariables(state.point().v).clone();
-                status = attempt(Attempt.STRICT, feasible, Integer.MAX_VALUE);
-            }
+        if (status == Status.STALLED) {
+            status = attempt(warmStart == null ? Attempt.CAREFUL : Attempt.BOLD, start, Integer.MAX_VALUE);
         }
-        if (status == Status.STALLED && isWorthRetrying(status)) {
-            status = attempt(Attempt.MONOTONE, start, Integer.MAX_VALUE);
+        if (state.form.m == 0 || !isWorthRetrying(status)) {
+            return status;
         }
-        return status;
+        if (!progress.sawFeasiblePoint()) {
+            status = seekFeasibility(start, status);
+        }
+        if (!progress.sawFeasiblePoint()) {
+            return status;
+        }
+        progress.copyBestTo(state.point());
+        return attempt(Attempt.STRICT, state.form.userVariables(state.point().v).clone(), Integer.MAX_VALUE);
     }
 
     private boolean isWorthRetrying(Status status) {
@@ -68,7 +72,8 @@ public final class AutoMethod implements Algorithm {
         boolean hasVerdict = first == Status.LOCALLY_INFEASIBLE;
         double[] x = start.clone();
         SplittableRandom random = new SplittableRandom(1);
-        for (int search = 0; search < FEASIBILITY_SEARCHES && isWorthRetrying(status); search++) {
+        int searches = 1 + (state.form.size <= LARGEST_SMALL_PROBLEM ? RANDOM_SEARCHES : 0);
+        for (int search = 0; search < searches && isWorthRetrying(status); search++) {
             status = attempt(Attempt.SEEKING_FEASIBILITY, x, hasVerdict ? STEPS_TO_OVERTURN : Integer.MAX_VALUE);
             hasVerdict |= status == Status.LOCALLY_INFEASIBLE;
             if (progress.sawFeasiblePoint()) {

@@ -33,6 +33,7 @@ final class AutoPolicy implements Policy {
     private final BarrierRule barrier;
     private final ShiftRule shift;
     private final JamRule jam;
+    private final MultiplierRefresh refresh;
     private final ChordSteps chord;
     private final SaddleEscape saddleEscape;
     private final ProgressTest test = new ProgressTest(2);
@@ -54,6 +55,7 @@ final class AutoPolicy implements Policy {
         penalty = new PenaltyRule(state);
         barrier = new BarrierRule(state, newton, residual);
         shift = new ShiftRule(state, newton);
+        refresh = new MultiplierRefresh(state, start);
         jam = new JamRule(state);
         chord = new ChordSteps(state, newton, residual);
         saddleEscape = new SaddleEscape(state, newton);
@@ -64,7 +66,7 @@ final class AutoPolicy implements Policy {
         saddleEscape.reset();
         if (warmStart == null) {
             start.at(state.form.problem().start(), Start.PUSH);
-            startCold(state.workspace.options().get(Option.INITIAL_BARRIER));
+            startCold(Attempt.BOLD, state.workspace.options().get(Option.INITIAL_BARRIER));
         } else {
             start.warm(warmStart);
             barrier.startWarm();
@@ -80,15 +82,15 @@ final class AutoPolicy implements Policy {
             return false;
         }
         state.setRho(next == Attempt.SEEKING_FEASIBILITY ? 0 : 1);
-        startCold(next == Attempt.STRICT ? 0.01 : 0.1);
+        startCold(next, next == Attempt.STRICT ? 0.01 : 0.1);
         begin(next, steps);
         progress.assess(state.point());
         return true;
     }
 
-    private void startCold(double mu) {
+    private void startCold(Attempt next, double mu) {
         barrier.startCold(mu);
-        penalty.startCold();
+        penalty.startCold(next);
         if (state.point().rho * Vectors.norm(state.point().gradient) > 0) {
             start.estimateMultipliers(LARGEST_FIRST_MULTIPLIER);
         }
@@ -103,6 +105,7 @@ final class AutoPolicy implements Policy {
         state.adoptMultipliers();
         test.reset();
         jam.reset();
+        refresh.reset();
         shift.reset();
         search.reset(attempt);
         progress.restartStagnation();
@@ -117,6 +120,10 @@ final class AutoPolicy implements Policy {
     /** A step that a bound cut short says nothing about feasibility, so it makes neither a good nor a poor update. */
     @Override
     public void update() {
+        if (refresh.apply()) {
+            state.adoptMultipliers();
+            residual.measure();
+        }
         updateScales();
         boolean rowsHold = progress.optimality.relativeViolation() <= progress.tolerance();
         good = test.passes(residual.rows, rowsHold || search.halvedLinearViolation() ? Double.MAX_VALUE : 0);
@@ -158,9 +165,10 @@ final class AutoPolicy implements Policy {
         }
     }
 
+    /** While μ falls the matrix changes at every step, so a cold solve with bounds has no use for old factors. */
     @Override
     public void polish() {
-        if (attempt == Attempt.WARM) {
+        if (attempt == Attempt.WARM || (state.bounds.count == 0 && good)) {
             chord.take(barrier.sufficient());
         }
     }
@@ -204,7 +212,7 @@ final class AutoPolicy implements Policy {
             return attempt == Attempt.SEEKING_FEASIBILITY;
         }
         return progress.iterations() >= lastIteration
-                || (attempt != Attempt.MONOTONE && progress.stagnantSteps() >= PATIENCE * (attempt.isBold() ? 1 : T.get("pat2", 2)));
+                || (attempt.isImpatient() && progress.stagnantSteps() >= PATIENCE);
     }
 
     @Override

@@ -8,6 +8,8 @@ final class BarrierRule {
     /** Up to this many bounds for each unit of the objective's slope, the barrier keeps its usual size. */
     private static final double BOUNDS_PER_SLOPE = 10;
 
+    private static final double LONG_ENOUGH = 0.9;
+
     private final State state;
     private final Parameters p;
     private final NewtonStep newton;
@@ -51,7 +53,7 @@ final class BarrierRule {
         newton.solve(d, p.mu, spare, true);
         double tau = fractionToBoundary();
         boolean descends = merit.slope(d) < 0;
-        if (!descends || d.length(tau) < T.get("ok", 0.9)) {
+        if (!descends || d.length(tau) < LONG_ENOUGH) {
             newton.solve(spare);
             if (!descends || d.length(tau) < 0.99 * spare.length(tau)) {
                 d.copy(spare);

@@ -3,16 +3,18 @@ package org.tandemopt.internal.method.primaldual;
 import org.tandemopt.internal.Vectors;
 
 /**
- * Follows a full step with more steps on the same factors, while each makes |Φ| much smaller. Near an earlier solution
- * the matrix hardly changes, so these cost a gradient and a back-solve in place of a Hessian and a factorisation.
+ * Follows a full step with more steps on the same factors, while each makes |F| much smaller. Near a solution the
+ * matrix hardly changes, so these cost a gradient and a back-solve in place of a Hessian and a factorisation.
  */
 final class ChordSteps {
     private static final int MOST_STEPS = 5;
     private static final double SLOWEST_CONTRACTION = 0.2;
 
     private final State state;
+    private final Parameters p;
     private final NewtonStep newton;
     private final Residual residual;
+    private final double[] lambda;
 
     /** The distances and multipliers that the factors hold. */
     private double[] t = {};
@@ -23,44 +25,55 @@ final class ChordSteps {
         this.state = state;
         this.newton = newton;
         this.residual = residual;
+        p = state.parameters;
+        lambda = new double[state.form.m];
     }
 
-    /** Aims at the solution for the barrier μ. The state's trial must still be the point that was factorised. */
+    /** Aims at the solution for the last barrier μ. The trial and the residual must be of the point factorised. */
     void take(double mu) {
-        Parameters p = state.parameters;
         if (state.progress.step.primalStepLength != 1 || newton.system().shift() > 0 || !newton.system().isExact()) {
+            return;
+        }
+        double before = residual.kkt();
+        double error = errorAt(state.now);
+        if (state.bounds.count == 0 && !(error <= SLOWEST_CONTRACTION / 2 * before)) {
             return;
         }
         t = state.bounds.fit(t);
         z = state.bounds.fit(z);
         Vectors.copy(state.trial.t, t);
         Vectors.copy(state.trial.z, z);
-        double kept = p.mu;
-        p.mu = Math.min(mu, kept);
-        double phi = residual.measure();
-        for (int count = 0; count < MOST_STEPS && phi > mu && tryStep(); count++) {
-            double next = residual.measure(state.trial);
-            if (!(next <= SLOWEST_CONTRACTION * phi)) {
-                break;
+        for (int count = 0; count < MOST_STEPS && error > 2 * mu; count++) {
+            double next = tryStep(Math.min(mu, p.mu));
+            if (!(next <= SLOWEST_CONTRACTION * error)) {
+                return;
             }
             state.acceptTrial();
-            phi = next;
-            kept = p.mu;
+            state.adoptMultipliers();
+            p.mu = Math.min(mu, p.mu);
+            error = next;
         }
-        p.mu = kept;
     }
 
-    private boolean tryStep() {
-        Direction d = state.direction;
-        newton.solveWithOldFactors(d, t, z);
-        if (!(d.primalReach > 1)) {
-            return false;
+    /** Steps with λ = y, which undoes the regularisation of the step before. Returns |F| at the trial, or NaN. */
+    private double tryStep(double mu) {
+        Vectors.copy(p.lambda, lambda);
+        state.adoptMultipliers();
+        newton.solveWithOldFactors(state.direction, mu, t, z);
+        Vectors.copy(lambda, p.lambda);
+        if (!(state.direction.primalReach > 1)) {
+            return Double.NaN;
         }
         state.progress.step.trials++;
         state.tryDuals(1, 1);
         for (int k = 0; k < z.length; k++) {
-            state.trial.z[k] = Math.max(state.trial.z[k], 0.01 * state.parameters.mu / state.now.t[k]);
+            state.trial.z[k] = Math.max(state.trial.z[k], 0.01 * mu / state.now.t[k]);
         }
-        return state.tryPrimal(1) && state.differentiateTrial();
+        return state.tryPrimal(1) && state.differentiateTrial() ? errorAt(state.trial) : Double.NaN;
+    }
+
+    private double errorAt(Iterate iterate) {
+        residual.measure(iterate);
+        return residual.kkt();
     }
 }

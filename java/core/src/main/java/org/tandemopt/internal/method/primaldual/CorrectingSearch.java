@@ -29,6 +29,7 @@ final class CorrectingSearch implements LineSearch {
     private double rounding;
     private double cut;
     private boolean bold;
+    private boolean filtering;
     private boolean halvedLinearViolation;
 
     CorrectingSearch(State state, NewtonStep newton) {
@@ -44,6 +45,7 @@ final class CorrectingSearch implements LineSearch {
     void reset(Attempt attempt) {
         Point point = state.point();
         bold = attempt.isBold();
+        filtering = bold && PenaltyRule.hasManyRows(state.form);
         violationCap = attempt == Attempt.STRICT
                 ? Math.max(0.1 * Math.max(1, Vectors.norm(point.rows)), 2 * Vectors.norm(point.c))
                 : 1e4 * Math.max(1, Vectors.norm(point.c));
@@ -72,7 +74,9 @@ final class CorrectingSearch implements LineSearch {
         double size = Math.max(1, Vectors.norm(state.point().v, n));
         double first = Math.min(d.primalLength(p.tau), (bold ? LONGEST_STEP : 1) * size / Vectors.norm(d.dv, n));
         double alpha = first;
-        filter.add(state.now);
+        if (filtering) {
+            filter.add(state.now);
+        }
         for (int cuts = 0; cuts < MOST_CUTS && alpha > 0; cuts++) {
             if (!tryStep(alpha)) {
                 alpha /= 4;
@@ -145,7 +149,7 @@ final class CorrectingSearch implements LineSearch {
         if (!bold || !isWithinCap()) {
             return false;
         }
-        if (state.form.m > 0 && filter.accepts(state.trial)) {
+        if (filtering && filter.accepts(state.trial)) {
             return complete(alpha);
         }
         return wholeOuterStep
@@ -208,14 +212,15 @@ final class CorrectingSearch implements LineSearch {
         }
         halvedLinearViolation = linear < Vectors.norm(from.c) / 2;
         cut = alpha / first;
-        if (cut < T.get("yreset", 0.01)) {
+        if (cut < 0.01) {
             // With these multipliers the next H is the Hessian of M itself.
             Vectors.addScaled(p.lambda, 1 / p.sigma, to.c, to.y);
             state.form.updateLagrangian(to);
         }
         note(alpha, state.direction.dualLength(p.tau));
+        boolean settled = -slope <= 1e-10 * Math.abs(start) && -slope <= 0.1 * rounding();
         state.acceptTrial();
-        return isTiny(from.v, to.v) ? Result.TINY : Result.MOVED;
+        return isTiny(from.v, to.v) ? Result.TINY : settled ? Result.SETTLED : Result.MOVED;
     }
 
     private static boolean isTiny(double[] from, double[] to) {

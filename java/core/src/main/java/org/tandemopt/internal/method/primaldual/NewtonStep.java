@@ -74,9 +74,8 @@ final class NewtonStep {
     }
 
     /** Solves for the current residual with the factors of an earlier point, which had these t and z. */
-    void solveWithOldFactors(Direction d, double[] t, double[] z) {
+    void solveWithOldFactors(Direction d, double mu, double[] t, double[] z) {
         Iterate now = state.now;
-        double mu = state.parameters.mu;
         for (int k = 0; k < t.length; k++) {
             targets[k] = now.z[k] + (mu - now.t[k] * now.z[k]) / t[k];
         }

@@ -2,6 +2,7 @@ package org.tandemopt.internal.method.primaldual;
 
 import org.tandemopt.internal.Vectors;
 import org.tandemopt.internal.form.Point;
+import org.tandemopt.internal.form.StandardForm;
 
 /**
  * How {@code auto} moves σ. It regularises a step noticeably once it exceeds the square of J's least singular value.
@@ -9,38 +10,45 @@ import org.tandemopt.internal.form.Point;
  */
 final class PenaltyRule {
     private static final double LOOSEST = 1e-4;
+    private static final double FIRST_STRICT = 1e-10;
     private static final double STRICTEST = 1e-12;
     private static final double STRICTEST_AT_ANY_SIZE = 1e-16;
     private static final double FEW_ROWS = 10;
+    private static final int MANY_ROWS = 100;
 
     /** The penalty lets the objective pull the rows about σ|ρg| out of true, which is kept below this. */
     private static final double LARGEST_PULL = 0.1;
 
     private final State state;
     private final Parameters p;
-    private final double size;
+    private double size;
 
     PenaltyRule(State state) {
         this.state = state;
         p = state.parameters;
-        size = Math.max(1, state.form.m / FEW_ROWS);
     }
 
-    void startCold() {
-        p.sigma = Math.max(STRICTEST_AT_ANY_SIZE, LOOSEST / Math.pow(size, 4));
+    /** Whether σ starts so strict that it matters. */
+    static boolean hasManyRows(StandardForm form) {
+        return form.m > MANY_ROWS;
+    }
+
+    void startCold(Attempt attempt) {
+        size = attempt == Attempt.CAREFUL ? 1 : Math.max(1, state.form.m / FEW_ROWS);
+        double first = attempt == Attempt.STRICT ? FIRST_STRICT : LOOSEST;
+        p.sigma = Math.max(STRICTEST_AT_ANY_SIZE, first / Math.pow(size, 4));
     }
 
     /** Takes an earlier solve's σ if that is known and stricter. */
     void startWarm(double last) {
-        startCold();
+        startCold(Attempt.WARM);
         p.sigma = last > 0 ? Vectors.clip(last, STRICTEST_AT_ANY_SIZE, p.sigma) : p.sigma;
     }
 
     /** After a good iteration σ follows the residual down, but only as far as the last step went. */
     void tighten(double residual, double stepLength) {
         double floor = Math.max(STRICTEST / size, STRICTEST_AT_ANY_SIZE);
-        double target = Math.max(Math.min(floor, p.sigma * p.dualScale) / p.dualScale, 0.2 * Math.min(p.sigma, residual / p.dualScale));
-        if (T.on("up")) target = Math.max(target, floor / p.dualScale);
+        double target = Math.max(floor / p.dualScale, 0.2 * Math.min(p.sigma, residual / p.dualScale));
         double share = Math.min(1, stepLength);
         p.sigma = share * target + (1 - share) * p.sigma;
     }

@@ -52,11 +52,11 @@ final class Start {
         newton.inertia.reset();
     }
 
-    /** Sets y to the least-squares solution of {@code ρg + J'y - z = 0}, or to zero if it exceeds a limit. */
-    void estimateMultipliers(double limit) {
+    /** Sets y to the least-squares solution of {@code ρg + J'y - z = 0}, unless it exceeds a limit. Returns whether it did. */
+    boolean estimateMultipliers(double limit) {
         Point point = state.point();
         if (state.form.m == 0) {
-            return;
+            return false;
         }
         NewtonSystem system = newton.system();
         newton.fillDiagonal(1);
@@ -65,17 +65,20 @@ final class Start {
         system.factorize(0, 1e-8);
         Direction d = state.direction;
         double[] rhs = state.trial.point.v;
-        Vectors.copy(point.lagrangianGradient, rhs);
+        Arrays.fill(rhs, 0);
+        Vectors.addScaled(rhs, point.rho, point.gradient, rhs);
         for (int k = 0; k < state.bounds.count; k++) {
             rhs[state.bounds.component[k]] -= state.bounds.sign[k] * state.now.z[k];
         }
         Vectors.scale(-1, rhs);
         Arrays.fill(d.dc, 0);
         system.solveRoughly(rhs, d.dc, d.dv, d.dy);
-        if (Vectors.norm(d.dy) <= limit) {
-            Vectors.copy(d.dy, point.y);
-            state.form.updateLagrangian(point);
+        if (!(Vectors.norm(d.dy) <= limit)) {
+            return false;
         }
+        Vectors.copy(d.dy, point.y);
+        state.form.updateLagrangian(point);
+        return true;
     }
 
     /**
@@ -127,7 +130,7 @@ final class Start {
         residual.measure();
         double distance = Math.max(residual.rows, residual.dual / Math.max(1, Vectors.norm(point.y)));
         double last = warmStart.barrier() > 0 ? Math.min(warmStart.barrier(), 1e-9) : 1e-9;
-        double mu = Vectors.clip(T.get("wf", 1e-2) * distance * distance, Math.max(last, 1e-14), T.get("wcap", 1e-3));
+        double mu = Vectors.clip(1e-2 * distance * distance, Math.max(last, 1e-14), 1e-3);
         state.parameters.mu = mu;
         centre(mu);
         if (!form.evaluate(point) || !form.differentiate(point)) {
