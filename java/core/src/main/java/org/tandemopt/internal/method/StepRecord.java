@@ -13,7 +13,7 @@ public final class StepRecord {
     public double dualStepLength;
     public int trials;
 
-    void clear() {
+    public void clear() {
         kind = Iteration.Kind.START;
         barrier = 0;
         penalty = 0;

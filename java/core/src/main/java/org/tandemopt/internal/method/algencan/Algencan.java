@@ -1,6 +1,7 @@
 package org.tandemopt.internal.method.algencan;
 
 import org.jspecify.annotations.Nullable;
+import org.tandemopt.Iteration;
 import org.tandemopt.Option;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
@@ -37,6 +38,8 @@ public final class Algencan implements Algorithm {
         if (failed && form.m > 0 && !workspace.progress.hasAcceptablePoint()) {
             workspace.restart(x, 0, workspace.point);
             workspace.progress.restartStagnation();
+            workspace.progress.step.clear();
+            workspace.progress.step.kind = Iteration.Kind.OUTER;
             status = attempt(CAUTIOUS_PENALTY);
         }
         return status;

@@ -176,14 +176,16 @@ final class OuterLoop {
         progress.assess(point);
     }
 
-    /** Unequal penalties can hold the iterates where only a weighted violation is stationary, so they are levelled. */
+    /** Rows in conflict would take turns at raising their penalties and never settle, so those are levelled. */
     private boolean isLocallyInfeasible(Point point) {
         double largest = lagrangian.largestPenalty();
-        if (progress.isFeasible() || largest < SUSPICIOUS_PENALTY || !infeasibility.isStationary(point)) {
+        if (progress.isFeasible() || largest < SUSPICIOUS_PENALTY) {
             return false;
         }
-        lagrangian.setPenalties(largest);
-        sharesPenalty = true;
+        if (infeasibility.rowsOpposeEachOther(point)) {
+            lagrangian.setPenalties(largest);
+            sharesPenalty = true;
+        }
         return infeasibility.isStationary(point);
     }
 

@@ -3,6 +3,7 @@ package org.tandemopt.internal.method.algencan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+import static org.tandemopt.model.Expressions.exp;
 import static org.tandemopt.model.Expressions.product;
 import static org.tandemopt.model.Expressions.sum;
 import static org.tandemopt.model.Expressions.sumOfSquares;
@@ -113,6 +114,31 @@ class AlgencanTest {
 
         assertThat(solution.status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
         assertThat(solution.value(x)).isCloseTo(2, within(1e-5));
+    }
+
+    @ParameterizedTest
+    @MethodSource("steps")
+    void rowsInConflictDoNotTakeTurnsForEver(Options options) {
+        Model model = new Model();
+        Variables x = model.variables("x", 2);
+        model.minimize(x.get(0).minus(x.get(1)));
+        model.constraint("disc", sumOfSquares(x).atMost(1));
+        model.constraint("line", sum(x).atLeast(1.43));
+
+        assertThat(Solver.solve(model, options).status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
+    }
+
+    @Test
+    void aRowThatWasScaledDownIsNotTakenForFlat() {
+        Model model = new Model();
+        Variables x = model.variables("x", 2).start(35, 30);
+        model.maximize(sum(x));
+        model.constraint("cap", exp(x.get(0)).plus(exp(x.get(1))).atMost(6));
+
+        Solution solution = Solver.solve(model, ALGENCAN);
+
+        assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(solution.objective()).isCloseTo(2 * Math.log(3), within(1e-6));
     }
 
     @ParameterizedTest
