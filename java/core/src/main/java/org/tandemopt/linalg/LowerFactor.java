@@ -83,7 +83,7 @@ final class LowerFactor {
             rows[top] = variables[i];
             values[2 * top] = p;
             values[2 * top + 1] = q;
-            top += (int) (-(Double.doubleToRawLongBits(Math.abs(x) + Math.abs(y))) >>> 63);
+            top += (int) (-Double.doubleToRawLongBits(Math.abs(x) + Math.abs(y)) >>> 63);
         }
         rowTop = top;
         steps[stepTop] = variables[first];
