@@ -73,7 +73,8 @@ final class LibraryFolder {
     /** An interrupt would close the channels, and so cancelling one solve would cost all later ones their MKL. */
     private void unpackUninterruptibly(List<Library> libraries) throws IOException {
         try {
-            CompletableFuture.runAsync(() -> unpackUnderLock(libraries), task -> new Thread(task, "tandem-unpack").start())
+            CompletableFuture.runAsync(
+                            () -> unpackUnderLock(libraries), task -> new Thread(task, "tandem-unpack").start())
                     .join();
         } catch (CompletionException e) {
             if (e.getCause() instanceof UncheckedIOException failure) {

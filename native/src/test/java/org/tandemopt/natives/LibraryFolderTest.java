@@ -24,7 +24,8 @@ class LibraryFolderTest {
     @BeforeEach
     void packALibrary() throws IOException {
         library = new Library(
-                "lib.so", Files.writeString(jar.resolve("lib"), "content").toUri().toURL());
+                "lib.so",
+                Files.writeString(jar.resolve("lib"), "content").toUri().toURL());
         folder = new LibraryFolder(cache, false);
     }
 

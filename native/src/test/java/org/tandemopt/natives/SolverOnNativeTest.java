@@ -53,7 +53,8 @@ class SolverOnNativeTest {
         try (Solver solver = Solver.of(pendulum, PARDISO)) {
             solver.solve();
             for (double angle = 2.05; angle < 2.3; angle += 0.05) {
-                Solution solution = solver.setBounds(pendulum.variable(0), angle, angle).resolve();
+                Solution solution =
+                        solver.setBounds(pendulum.variable(0), angle, angle).resolve();
 
                 assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
                 assertThat(solution.statistics().count(Work.ANALYSIS)).isZero();

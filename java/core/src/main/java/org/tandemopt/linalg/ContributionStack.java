@@ -111,7 +111,7 @@ final class ContributionStack {
     private void addToPacked(double[] packed, int entries) {
         for (int k = 0; k < entries; k++) {
             int row = targets[Triangle.ROW[k]];
-            packed[(row * (row + 1) >> 1) + targets[Triangle.COLUMN[k]]] += values[valueTop + k];
+            packed[((row * (row + 1)) >> 1) + targets[Triangle.COLUMN[k]]] += values[valueTop + k];
         }
     }
 

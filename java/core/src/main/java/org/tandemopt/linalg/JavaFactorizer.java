@@ -141,6 +141,10 @@ public final class JavaFactorizer implements Factorizer {
 
     @Override
     public String toString() {
-        return name() + " with " + care + " care" + (factors == null || plan == null ? "" : ", " + (long) factors.work() + " multiplications' worth of work (" + (long) plan.cost + " planned)");
+        return name() + " with " + care + " care"
+                + (factors == null || plan == null
+                        ? ""
+                        : ", " + (long) factors.work() + " multiplications' worth of work (" + (long) plan.cost
+                                + " planned)");
     }
 }

@@ -83,6 +83,7 @@ final class LowerFactor {
             rows[top] = variables[i];
             values[2 * top] = p;
             values[2 * top + 1] = q;
+            // Keeps the row unless both are zero, without a branch that could not be predicted.
             top += (int) (-Double.doubleToRawLongBits(Math.abs(x) + Math.abs(y)) >>> 63);
         }
         rowTop = top;

@@ -49,7 +49,8 @@ final class Segment {
         if (inertia.exceeds(negativeLimit)) {
             return false;
         }
-        credit += care.workLimit * AssemblyPlan.cost(plan.order.pivots(index), front.border) - AssemblyPlan.cost(size - front.active, front.active);
+        credit += care.workLimit * AssemblyPlan.cost(plan.order.pivots(index), front.border)
+                - AssemblyPlan.cost(size - front.active, front.active);
         if (front.active > front.border) {
             limitDelays();
         }

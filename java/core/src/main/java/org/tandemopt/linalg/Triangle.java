@@ -25,6 +25,6 @@ final class Triangle {
 
     /** The entries in so many rows, which is also where the next row starts. */
     static int entries(int rows) {
-        return (int) ((long) rows * (rows + 1) >> 1);
+        return (int) (((long) rows * (rows + 1)) >> 1);
     }
 }

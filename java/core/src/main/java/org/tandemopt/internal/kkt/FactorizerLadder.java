@@ -43,7 +43,11 @@ final class FactorizerLadder implements AutoCloseable {
     private long scalingNanos;
 
     /** {@code providers} gives the loaded provider of a name, or null if that cannot be used. */
-    FactorizerLadder(SaddlePointMatrix matrix, Options options, Stopwatch stopwatch, Function<String, @Nullable FactorizerProvider> providers) {
+    FactorizerLadder(
+            SaddlePointMatrix matrix,
+            Options options,
+            Stopwatch stopwatch,
+            Function<String, @Nullable FactorizerProvider> providers) {
         this.providers = providers;
         this.matrix = matrix;
         this.options = options;
@@ -239,11 +243,12 @@ final class FactorizerLadder implements AutoCloseable {
     }
 
     private SolveAborted outOfMemory(String name, OutOfMemoryError cause) {
-        String advice =
-                name.equals(java.name()) ? "; raise -Xmx, or keep the factors off the heap with linear_solver=pardiso" : "";
+        String advice = name.equals(java.name())
+                ? "; raise -Xmx, or keep the factors off the heap with linear_solver=pardiso"
+                : "";
         return new SolveAborted(
                 Status.OUT_OF_MEMORY,
-                "The " + name + " factoriser ran out of memory on a KKT matrix of " + matrix.size()
-                        + " rows (" + cause.getMessage() + ")" + advice);
+                "The " + name + " factoriser ran out of memory on a KKT matrix of " + matrix.size() + " rows ("
+                        + cause.getMessage() + ")" + advice);
     }
 }

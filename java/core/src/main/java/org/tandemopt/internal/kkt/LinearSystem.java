@@ -41,7 +41,12 @@ public final class LinearSystem implements AutoCloseable {
         this(pattern, primalSize, options, stopwatch, NativeFactorizers.INSTANCE);
     }
 
-    LinearSystem(SymmetricPattern pattern, int primalSize, Options options, Stopwatch stopwatch, Function<String, @Nullable FactorizerProvider> providers) {
+    LinearSystem(
+            SymmetricPattern pattern,
+            int primalSize,
+            Options options,
+            Stopwatch stopwatch,
+            Function<String, @Nullable FactorizerProvider> providers) {
         this.matrix = new SaddlePointMatrix(pattern, primalSize);
         this.ladder = new FactorizerLadder(matrix, options, stopwatch, providers);
         this.refinement = new Refinement(matrix);
