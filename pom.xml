@@ -238,6 +238,11 @@
               </file>
             </oldVersion>
             <parameter>
+              <excludes>
+                <exclude>org.tandemopt.internal</exclude>
+                <exclude>org.tandemopt.linalg</exclude>
+                <exclude>org.tandemopt.model.gallery</exclude>
+              </excludes>
               <onlyModified>true</onlyModified>
               <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
               <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
