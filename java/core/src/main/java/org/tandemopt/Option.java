@@ -73,11 +73,11 @@ public final class Option<T> {
     public static final Option<Double> MERIT_NU =
             positive("merit_nu", 1, "The weight of the dual term in the merit function of pdbcl, pdl1lcl and pdsqp.");
 
-    /** Whether {@link Method#PDSQP} has its safeguards. */
-    public static final Option<Options.SqpVariant> SQP_VARIANT = choice(
-            "pdsqp_variant",
-            Options.SqpVariant.SAFEGUARDED,
-            "Whether pdsqp has its safeguards, or takes the steps of its paper, which can stall.");
+    /** Whether a published method has our safeguards. */
+    public static final Option<Options.Variant> VARIANT = choice(
+            "variant",
+            Options.Variant.SAFEGUARDED,
+            "Whether al, id, reg and pdsqp have our safeguards, or keep to their papers.");
 
     /** Where second derivatives come from. */
     public static final Option<Options.Hessian> HESSIAN = choice(

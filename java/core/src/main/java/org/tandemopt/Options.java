@@ -34,11 +34,11 @@ public final class Options implements Serializable {
         LIMITED_MEMORY
     }
 
-    /** The values of {@link Option#SQP_VARIANT}. */
-    public enum SqpVariant {
-        /** Moves the multiplier estimate only after progress, and corrects or damps steps that fail. */
+    /** The values of {@link Option#VARIANT}. */
+    public enum Variant {
+        /** With the departures from the paper that were measured to solve more problems, or faster. */
         SAFEGUARDED,
-        /** Algorithm 5.1 of Gill and Robinson's paper. */
+        /** With the constants and steps of the paper, which also uses {@link Scaling#NONE}. */
         PUBLISHED
     }
 

@@ -34,7 +34,7 @@ public final class Sqp extends ActiveSetMethod {
 
     @Override
     boolean isSafeguarded() {
-        return workspace.options().get(Option.SQP_VARIANT) == Options.SqpVariant.SAFEGUARDED;
+        return workspace.options().get(Option.VARIANT) == Options.Variant.SAFEGUARDED;
     }
 
     @Override

@@ -12,8 +12,6 @@ import org.tandemopt.internal.method.Progress;
  * falls, as {@code al} does; and lowers ρ when it does not, as {@code id} does.
  */
 final class AutoPolicy implements Policy {
-    private static final double LARGEST_FIRST_MULTIPLIER = 1000;
-
     /** An attempt that is infeasible after this many steps without halving its error is given up. */
     private static final int PATIENCE = 200;
 
@@ -92,7 +90,7 @@ final class AutoPolicy implements Policy {
         barrier.startCold(mu);
         penalty.startCold(next);
         if (state.point().rho * Vectors.norm(state.point().gradient) > 0) {
-            start.estimateMultipliers(LARGEST_FIRST_MULTIPLIER);
+            start.estimateMultipliers(Start.LARGEST_FIRST_MULTIPLIER);
         }
     }
 

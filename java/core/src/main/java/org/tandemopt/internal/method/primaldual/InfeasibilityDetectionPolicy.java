@@ -53,8 +53,7 @@ final class InfeasibilityDetectionPolicy extends PublishedPolicy {
         p.sigma = Math.max(Math.min((good ? 0.2 : 0.1) * Math.min(p.sigma, kkt), forcing()), LEAST_PENALTY);
         nextBarrier = lowered(barrier);
         p.outerDualShift = hasBounds() ? Math.max(0.01 * barrier, 1e-8) : p.sigma;
-        if (T.opt("idd")) p.outerDualShift = p.sigma;
-        penaltyCap = hasBounds() ? Math.min(forcing(), 1e4 * kkt) : 0;
+        penaltyCap = hasBounds() || safeguarded ? Math.min(forcing(), 1e4 * kkt) : 0;
     }
 
     private void lowerObjectiveWeight() {

@@ -10,6 +10,11 @@ final class LinearRatePolicy extends PublishedPolicy {
     }
 
     @Override
+    boolean hasSafeguards() {
+        return false;
+    }
+
+    @Override
     void reset() {
         test.reset();
     }

@@ -1,7 +1,9 @@
 package org.tandemopt.internal.method.primaldual;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Option;
+import org.tandemopt.Options;
 import org.tandemopt.WarmStart;
 import org.tandemopt.internal.Vectors;
 
@@ -10,6 +12,7 @@ abstract class PublishedPolicy implements Policy {
     /** The papers set no floor; this one keeps δ positive. */
     static final double LEAST_PENALTY = 1e-16;
 
+    private static final double SAFEGUARDED_PENALTY = 1e-4;
     private static final double LEAST_CURVATURE = 1e-8;
     private static final double CURVATURE_SHIFT = 1e-4;
 
@@ -26,14 +29,19 @@ abstract class PublishedPolicy implements Policy {
     /** The value up to which inner iterations may raise σ. */
     double penaltyCap;
 
+    /** Whether to start from least-squares multipliers and a strict penalty, and to take chord steps. */
+    boolean safeguarded;
+
     private final NewtonStep newton;
     private final Start start;
+    private final ChordSteps chord;
 
     PublishedPolicy(State state, NewtonStep newton) {
         this.state = state;
         this.newton = newton;
         p = state.parameters;
         residual = new Residual(state);
+        chord = new ChordSteps(state, newton, residual);
         start = new Start(state, newton, residual);
     }
 
@@ -48,6 +56,7 @@ abstract class PublishedPolicy implements Policy {
 
     @Override
     public final void start(@Nullable WarmStart warmStart) {
+        safeguarded = hasSafeguards() && state.workspace.options().get(Option.VARIANT) == Options.Variant.SAFEGUARDED;
         if (warmStart != null) {
             start.warm(warmStart);
             state.record();
@@ -55,7 +64,7 @@ abstract class PublishedPolicy implements Policy {
             startCold();
         }
         residual.measure();
-        p.sigma = Vectors.clip(residual.kkt(), LEAST_PENALTY, 0.1);
+        p.sigma = Vectors.clip(residual.kkt(), LEAST_PENALTY, safeguarded ? SAFEGUARDED_PENALTY : 0.1);
         p.mu = hasBounds() ? p.mu : 0;
         p.boundDualWeight = hasBounds() ? 1 : 0;
         state.adoptMultipliers();
@@ -70,9 +79,19 @@ abstract class PublishedPolicy implements Policy {
             p.mu = state.workspace.options().get(Option.INITIAL_BARRIER);
             start.estimateMultipliers(Double.MAX_VALUE);
             state.record();
-        } else {
-            start.stepFromUnitMultipliers();
+            return;
         }
+        if (safeguarded) {
+            start.estimateMultipliers(Start.LARGEST_FIRST_MULTIPLIER);
+        } else {
+            Arrays.fill(state.point().y, 1);
+        }
+        start.takePlainStep();
+    }
+
+    /** Whether {@link Option#VARIANT} applies. It does not where the schedule of σ is the point of the method. */
+    boolean hasSafeguards() {
+        return true;
     }
 
     /** Whether a problem with no bounds begins with a plain Newton step. */
@@ -114,13 +133,20 @@ abstract class PublishedPolicy implements Policy {
     }
 
     @Override
+    public final void polish() {
+        if (safeguarded && !hasBounds() && p.shiftFloor == 0) {
+            chord.take(state.progress.tolerance() / 100);
+        }
+    }
+
+    @Override
     public final boolean conclude(boolean outer, LineSearch.Result result) {
         double best = residual.bestPenalty();
         if (!outer && p.sigma < best && best <= penaltyCap) {
             p.sigma = best;
         }
         double phi = residual.measure();
-        boolean done = phi <= p.innerTolerance || (!outer && result != LineSearch.Result.MOVED);
+        boolean done = result == LineSearch.Result.MOVED ? phi <= p.innerTolerance : !outer;
         if (done) {
             history.add(phi);
         }

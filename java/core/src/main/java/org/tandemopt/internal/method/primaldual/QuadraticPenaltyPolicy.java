@@ -19,6 +19,11 @@ final class QuadraticPenaltyPolicy extends PublishedPolicy {
     }
 
     @Override
+    boolean hasSafeguards() {
+        return false;
+    }
+
+    @Override
     void reset() {
         Arrays.fill(p.lambda, 0);
         floor = sufficientPenalty();

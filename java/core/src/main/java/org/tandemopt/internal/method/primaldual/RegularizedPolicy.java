@@ -29,7 +29,7 @@ final class RegularizedPolicy extends PublishedPolicy {
     void updateParameters() {
         double kkt = residual.kkt();
         double root = Math.sqrt(kkt);
-        p.mu = Math.max((hasRows() ? 0.99 : 0.1) * Math.min(kkt * root, p.mu), LEAST_BARRIER);
+        p.mu = !hasBounds() ? 0 : Math.max((hasRows() ? 0.99 : 0.1) * Math.min(kkt * root, p.mu), LEAST_BARRIER);
         if (!hasRows()) {
             p.shiftFloor = Math.min(0.1 * root, 1e-3);
             p.outerDualShift = p.sigma;
@@ -40,6 +40,7 @@ final class RegularizedPolicy extends PublishedPolicy {
             state.adoptMultipliers();
         }
         p.sigma = Math.max((good ? 0.2 : 0.1) * Math.min(p.sigma, kkt), LEAST_PENALTY);
+        penaltyCap = safeguarded ? Math.min(forcing(), 1e4 * kkt) : 0;
         p.outerDualShift = hasBounds() ? Math.min(0.01 * root, 0.01) : p.sigma;
     }
 

@@ -17,6 +17,11 @@ final class Start {
     /** How far inside its bounds a cold start is put, relative to their size. */
     static final double PUSH = 0.01;
 
+    /** A larger first estimate says more about a poor start than about the solution. */
+    static final double LARGEST_FIRST_MULTIPLIER = 1000;
+
+    private static final double ABSURD = 1e10;
+
     private final State state;
     private final NewtonStep newton;
     private final Residual residual;
@@ -81,12 +86,8 @@ final class Start {
         return true;
     }
 
-    /**
-     * Takes one plain Newton step from y = 1, unless that raises |F|; it solves a convex quadratic programme. Both
-     * points are recorded.
-     */
-    void stepFromUnitMultipliers() {
-        Arrays.fill(state.point().y, 1);
+    /** Takes one plain Newton step, unless that raises |F|; it solves a convex quadratic programme. Records both ends. */
+    void takePlainStep() {
         state.form.updateLagrangian(state.point());
         state.adoptMultipliers();
         state.record();
@@ -99,7 +100,7 @@ final class Start {
         newton.system().factorize(0, 1e-14);
         newton.solve(state.direction);
         state.tryDuals(1, 1);
-        boolean kept = state.tryPrimal(1) && state.differentiateTrial();
+        boolean kept = !isFromSingularMatrix(state.direction) && state.tryPrimal(1) && state.differentiateTrial();
         if (kept) {
             residual.measure(state.trial);
             kept = residual.kkt() <= before;
@@ -114,6 +115,12 @@ final class Start {
         step.kind = Iteration.Kind.OUTER;
         step.trials = 1;
         state.record();
+    }
+
+    private boolean isFromSingularMatrix(Direction d) {
+        Point point = state.point();
+        return !(Vectors.norm(d.dv) <= ABSURD * Math.max(1, Vectors.norm(point.v))
+                && Vectors.norm(d.dy) <= ABSURD * Math.max(1, Vectors.norm(point.gradient)));
     }
 
     /**

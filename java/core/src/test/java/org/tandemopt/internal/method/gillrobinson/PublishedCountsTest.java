@@ -16,7 +16,7 @@ import org.tandemopt.solver.Solver;
 class PublishedCountsTest {
     private static final Options PUBLISHED = Options.defaults()
             .withMethod(Method.PDSQP)
-            .with(Option.SQP_VARIANT, Options.SqpVariant.PUBLISHED)
+            .with(Option.VARIANT, Options.Variant.PUBLISHED)
             .withScaling(Options.Scaling.NONE)
             .withTolerance(1e-6)
             .with(Option.VIOLATION_TOLERANCE, 1e-6)
