@@ -26,7 +26,7 @@ public final class Installation {
             copyLauncher(home);
             Path lib = Files.createDirectory(home.resolve("lib"));
             int count = 0;
-            for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
+            for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
                 Path source = Path.of(entry).toAbsolutePath();
                 if (Files.isRegularFile(source)) {
                     Files.createSymbolicLink(lib.resolve(count++ + "-" + source.getFileName()), source);

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVPrinter;
 import org.apache.commons.csv.CSVRecord;
 import org.tandemopt.cli.bench.Run.Figure;
 import org.tandemopt.cli.io.Csv;
@@ -40,12 +39,11 @@ final class ResultsFile {
     }
 
     static void write(Collection<Run> runs, Writer writer) throws IOException {
-        CSVPrinter printer = new CSVPrinter(writer, Csv.FORMAT);
         Stream<String> figures = Stream.of(Figure.values()).map(Text::word);
-        printer.printRecord(row("name", "solver", "verdict", figures, "message"));
+        Csv.FORMAT.printRecord(writer, row("name", "solver", "verdict", figures, "message"));
         for (Run run : runs) {
             Stream<String> cells = Stream.of(Figure.values()).map(figure -> cell(run.get(figure)));
-            printer.printRecord(row(run.problem(), run.solver(), run.verdict(), cells, run.message()));
+            Csv.FORMAT.printRecord(writer, row(run.problem(), run.solver(), run.verdict(), cells, run.message()));
         }
     }
 
@@ -61,10 +59,10 @@ final class ResultsFile {
         }
     }
 
-    private static Stream<String> row(
-            String name, String solver, String verdict, Stream<String> figures, String message) {
+    private static Object[] row(String name, String solver, String verdict, Stream<String> figures, String message) {
         Stream<String> texts = Stream.of(name, solver, verdict).map(Csv::text);
-        return Stream.concat(Stream.concat(texts, figures), Stream.of(Csv.text(message)));
+        return Stream.concat(Stream.concat(texts, figures), Stream.of(Csv.text(message)))
+                .toArray();
     }
 
     private static String cell(double value) {
