@@ -91,27 +91,32 @@ final class FrontEliminator {
     private void sweep(double growthLimit) {
         for (int row = front.active - 1; row >= panelStart; row = Math.min(row, front.active) - 1) {
             front.swap(row, front.active - 1);
-            if (row > panelStart && tryBlock(row - 1, preferredGrowth)) {
-                row--;
-            } else {
-                tryLastRow(growthLimit);
+            boolean asPlanned = row > panelStart && tryBlock(row - 1, preferredGrowth);
+            int taken = asPlanned ? 2 : tryLastRow(growthLimit);
+            if (taken > 0) {
+                finishStep(taken);
             }
+            row -= asPlanned ? 1 : 0;
         }
     }
 
-    /** Tries the last row alone, and with the row of the panel that it is most strongly tied to. */
-    private void tryLastRow(double growthLimit) {
+    /** Tries the last row alone, and with the row of the panel that it is most strongly tied to. Returns the rows taken. */
+    private int tryLastRow(double growthLimit) {
         int last = front.active - 1;
         double pivot = Math.abs(scaled(last, last));
         double largest = largestBeside(last);
         int partner = largest > pivot * preferredGrowth ? strongestPartner() : -1;
         double limit = Math.min(growthLimit, largest / pivot);
-        if (partner >= 0 && (tryBlock(partner, limit) || trySingle(partner, limit))) {
-            return;
+        if (partner >= 0 && tryBlock(partner, limit)) {
+            return 2;
         }
-        if (largest <= pivot * growthLimit) {
-            takeSingle(last);
+        if (partner >= 0 && largestBeside(partner) <= Math.abs(scaled(partner, partner)) * limit) {
+            front.swap(partner, last);
+        } else if (!(largest <= pivot * growthLimit)) {
+            return 0;
         }
+        pivots.takeSingle(front.variables[last], scaled(last, last));
+        return 1;
     }
 
     private int strongestPartner() {
@@ -126,20 +131,6 @@ final class FrontEliminator {
             }
         }
         return partner;
-    }
-
-    private boolean trySingle(int row, double growthLimit) {
-        boolean safe = largestBeside(row) <= Math.abs(scaled(row, row)) * growthLimit;
-        if (safe) {
-            takeSingle(row);
-        }
-        return safe;
-    }
-
-    private void takeSingle(int row) {
-        pivots.takeSingle(front.variables[row], scaled(row, row));
-        front.swap(row, front.active - 1);
-        finishStep(1);
     }
 
     /** Tries the last row together with another, which it leaves next to it. */
@@ -159,7 +150,6 @@ final class FrontEliminator {
             return false;
         }
         pivots.takeBlock(front.variables[first], front.variables[second], a, b, c);
-        finishStep(2);
         return true;
     }
 
