@@ -1,6 +1,7 @@
 package org.tandemopt.solver;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -16,6 +17,7 @@ import org.tandemopt.Solution;
 import org.tandemopt.Status;
 import org.tandemopt.WarmStart;
 import org.tandemopt.internal.kkt.LinearSystem;
+import org.tandemopt.internal.method.Workspace;
 import org.tandemopt.internal.sensitivity.Rates;
 import org.tandemopt.internal.sensitivity.SensitivityAnalysis;
 
@@ -36,6 +38,7 @@ import org.tandemopt.internal.sensitivity.SensitivityAnalysis;
 public final class Solver implements AutoCloseable {
     private final Engine engine;
     private final @Nullable ComplementarityEngine complementarity;
+    private final List<Workspace> workspaces;
     private final ReentrantLock inUse = new ReentrantLock();
     private final Problem original;
     private final BitSet newStarts = new BitSet();
@@ -52,6 +55,9 @@ public final class Solver implements AutoCloseable {
         this.options = options;
         engine = new Engine(problem, options);
         complementarity = problem.hasComplementarity() ? new ComplementarityEngine(engine, options) : null;
+        workspaces = complementarity == null
+                ? List.of(engine.workspace)
+                : List.of(engine.workspace, complementarity.penaltyEngine.workspace);
     }
 
     /** Returns a solver of the problem as it stands, with default options. */
@@ -87,7 +93,7 @@ public final class Solver implements AutoCloseable {
 
     /** Solves from the problem's start. The result does not depend on earlier solves. */
     public Solution solve() {
-        return exclusively(() -> run(null));
+        return exclusively(() -> run(null, false));
     }
 
     /**
@@ -102,7 +108,7 @@ public final class Solver implements AutoCloseable {
             throw new IllegalArgumentException(
                     "a warm start of " + variables + " variables and " + rows + " rows is not for " + original);
         }
-        return exclusively(() -> run(start));
+        return exclusively(() -> run(start, false));
     }
 
     /**
@@ -110,11 +116,14 @@ public final class Solver implements AutoCloseable {
      * is no such solution, or if that one is no use: infeasible, unbounded or undefined.
      */
     public Solution resolve() {
-        return exclusively(() -> run(last == null ? null : Restart.from(last, draft.current(), newStarts)));
+        return exclusively(() -> run(last == null ? null : Restart.from(last, draft.current(), newStarts), true));
     }
 
-    private Solution run(@Nullable WarmStart start) {
-        setCancelled(false);
+    private Solution run(@Nullable WarmStart start, boolean continuing) {
+        for (Workspace workspace : workspaces) {
+            workspace.progress.setCancelled(false);
+            workspace.setContinuing(continuing);
+        }
         if (closed) {
             cancel();
         }
@@ -238,13 +247,8 @@ public final class Solver implements AutoCloseable {
      * solving thread does the same. With no solve running, it does nothing.
      */
     public void cancel() {
-        setCancelled(true);
-    }
-
-    private void setCancelled(boolean cancelled) {
-        engine.workspace.progress.setCancelled(cancelled);
-        if (complementarity != null) {
-            complementarity.penaltyEngine.workspace.progress.setCancelled(cancelled);
+        for (Workspace workspace : workspaces) {
+            workspace.progress.setCancelled(true);
         }
     }
 

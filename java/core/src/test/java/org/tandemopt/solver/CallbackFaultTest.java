@@ -19,7 +19,7 @@ import org.tandemopt.Method;
 import org.tandemopt.Options;
 import org.tandemopt.Solution;
 import org.tandemopt.Status;
-import org.tandemopt.solver.WatchedEvaluator.Callback;
+import org.tandemopt.solver.WatchedEvaluator.Evaluation;
 
 /** Spoils each callback at each of its calls in turn. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -32,7 +32,7 @@ class CallbackFaultTest {
     private final WatchedEvaluator evaluator = new WatchedEvaluator();
 
     private interface Trial {
-        void run(Solver solver, Callback callback, int call, Solution clean);
+        void run(Solver solver, Evaluation callback, int call, Solution clean);
     }
 
     @ParameterizedTest
@@ -76,11 +76,11 @@ class CallbackFaultTest {
             Solution solution = solver.solve();
 
             assertHonest(solution, callback + " gave " + poison + " from call " + call);
-            if (callback != Callback.HESSIAN && !solution.isOptimal()) {
+            if (callback != Evaluation.HESSIAN && !solution.isOptimal()) {
                 assertThat(solution.status()).isEqualTo(Status.EVALUATION_ERROR);
                 assertThat(solution.message())
                         .contains(
-                                callback == Callback.OBJECTIVE || callback == Callback.GRADIENT
+                                callback == Evaluation.OBJECTIVE || callback == Evaluation.GRADIENT
                                         ? "the objective"
                                         : "row c[0]");
             }
@@ -115,7 +115,7 @@ class CallbackFaultTest {
     private void forEachCall(Method method, Trial trial) {
         try (Solver solver = Solver.of(
                 evaluator.problem(), Options.defaults().withMethod(method).withMaxIterations(100))) {
-            for (Callback callback : Callback.values()) {
+            for (Evaluation callback : Evaluation.values()) {
                 AtomicInteger calls = new AtomicInteger();
                 spoil(callback, k -> true, result -> calls.incrementAndGet());
                 Solution clean = solver.solve();
@@ -126,7 +126,7 @@ class CallbackFaultTest {
         }
     }
 
-    private void spoil(Callback target, IntPredicate when, Consumer<double[]> fault) {
+    private void spoil(Evaluation target, IntPredicate when, Consumer<double[]> fault) {
         AtomicInteger calls = new AtomicInteger();
         evaluator.tamper = (callback, result) -> {
             if (callback == target && when.test(calls.getAndIncrement())) {

@@ -72,8 +72,9 @@ final class CallbackProblems {
     /** The nearest points on n/2 unit circles to points outside them, which lie along the rays to those. */
     record Circles(int n) {
         double target(int j) {
-            double angle = j / 2 * 0.37;
-            return (2 + j / 2 % 3) * (j % 2 == 0 ? Math.cos(angle) : Math.sin(angle));
+            int circle = j / 2;
+            double angle = circle * 0.37;
+            return (2 + circle % 3) * (j % 2 == 0 ? Math.cos(angle) : Math.sin(angle));
         }
 
         double[] solution() {

@@ -25,6 +25,7 @@ class PlantedFaultTest {
     private final List<Row> rows = new ArrayList<>();
     private Random random;
 
+    @SuppressWarnings("ArrayRecordComponent")
     private record Row(int[] columns, double[] coefficients, double lower, double upper) {
         Row times(double factor) {
             return new Row(
@@ -78,7 +79,7 @@ class PlantedFaultTest {
         Diagnosis diagnosis = seed % 4 == 0 ? Diagnosis.of(Solver.solve(problem)) : Diagnosis.of(problem);
 
         int other = IntStream.range(0, rows.size())
-                .filter(i -> rows.get(i) == original)
+                .filter(i -> rows.get(i).equals(original))
                 .findFirst()
                 .orElseThrow();
         assertThat(diagnosis.findings().get(0).rows()).containsExactlyInAnyOrder(planted, other);

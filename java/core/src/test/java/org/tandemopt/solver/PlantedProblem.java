@@ -40,6 +40,7 @@ final class PlantedProblem {
     private final double[] curvature;
     private final List<Row> rows = new ArrayList<>();
 
+    @SuppressWarnings("ArrayRecordComponent")
     private record Row(double[] a, int k, double q, double lower, double upper) {}
 
     PlantedProblem(long seed, boolean convex) {

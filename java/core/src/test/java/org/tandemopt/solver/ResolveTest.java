@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.tandemopt.Method;
 import org.tandemopt.Options;
+import org.tandemopt.Problem;
 import org.tandemopt.Solution;
 import org.tandemopt.Statistics.Work;
 import org.tandemopt.Status;
@@ -25,6 +26,7 @@ import org.tandemopt.model.Parameter;
 import org.tandemopt.model.Parameters;
 import org.tandemopt.model.Variable;
 import org.tandemopt.model.Variables;
+import org.tandemopt.model.gallery.Gallery;
 
 class ResolveTest {
     private final Model model = new Model();
@@ -101,6 +103,20 @@ class ResolveTest {
                     .isEqualTo(solver.solve(start).values())
                     .containsExactly(cold.values(), within(1e-5));
             assertThat(fromFile.iterations()).isLessThan(cold.iterations());
+        }
+    }
+
+    @Test
+    void aSparseAnalysisOutlastsChangesOfTheActiveSet() {
+        Problem pendulum = Gallery.optimalControl(600).toProblem();
+        try (Solver solver = Solver.of(pendulum)) {
+            solver.solve();
+            for (double angle : new double[] {2.1, 1.5, 0.2, -1}) {
+                Solution solution = solver.setBounds(pendulum.variable(0), angle, angle).resolve();
+
+                assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+                assertThat(solution.statistics().count(Work.ANALYSIS)).isZero();
+            }
         }
     }
 

@@ -9,7 +9,7 @@ import org.tandemopt.Problem;
 
 /** HS71's evaluator, which checks how it is called and lets a test tamper with each result. */
 final class WatchedEvaluator implements Evaluator {
-    enum Callback {
+    enum Evaluation {
         OBJECTIVE,
         CONSTRAINTS,
         GRADIENT,
@@ -18,7 +18,7 @@ final class WatchedEvaluator implements Evaluator {
     }
 
     final AtomicInteger closings = new AtomicInteger();
-    BiConsumer<Callback, double[]> tamper = (callback, result) -> {};
+    BiConsumer<Evaluation, double[]> tamper = (callback, result) -> {};
 
     private final Problem honest = CallbackProblems.hs71().build();
     private final Evaluator inner = honest.newEvaluator(1);
@@ -40,32 +40,32 @@ final class WatchedEvaluator implements Evaluator {
     @Override
     public double objective(double[] x) {
         double[] value = {inner.objective(x)};
-        called(Callback.OBJECTIVE, x, value);
+        called(Evaluation.OBJECTIVE, x, value);
         return value[0];
     }
 
     @Override
     public void constraints(double[] x, double[] values) {
         inner.constraints(x, values);
-        called(Callback.CONSTRAINTS, x, values);
+        called(Evaluation.CONSTRAINTS, x, values);
     }
 
     @Override
     public void gradient(double[] x, double[] values) {
         inner.gradient(x, values);
-        called(Callback.GRADIENT, x, values);
+        called(Evaluation.GRADIENT, x, values);
     }
 
     @Override
     public void jacobian(double[] x, double[] values) {
         inner.jacobian(x, values);
-        called(Callback.JACOBIAN, x, values);
+        called(Evaluation.JACOBIAN, x, values);
     }
 
     @Override
     public void hessian(double[] x, double objectiveWeight, double[] rowWeights, double[] values) {
         inner.hessian(x, objectiveWeight, rowWeights, values);
-        called(Callback.HESSIAN, x, values);
+        called(Evaluation.HESSIAN, x, values);
     }
 
     @Override
@@ -73,7 +73,7 @@ final class WatchedEvaluator implements Evaluator {
         closings.incrementAndGet();
     }
 
-    private void called(Callback callback, double[] x, double[] result) {
+    private void called(Evaluation callback, double[] x, double[] result) {
         for (double value : x) {
             if (!(value >= 1 && value <= 5)) {
                 throw new AssertionError(callback + " was called outside the bounds, at " + value);

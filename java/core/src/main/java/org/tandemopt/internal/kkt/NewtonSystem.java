@@ -263,11 +263,15 @@ public final class NewtonSystem implements AutoCloseable {
         model.reset();
     }
 
-    /** Forgets all that earlier solves have taught, but keeps the analysis. */
+    /** Forgets the weights and the quasi-Newton model of earlier solves. */
     public void reset() {
         Arrays.fill(shiftWeights, 1);
         Arrays.fill(dualWeights, 1);
         model.reset();
+    }
+
+    /** As {@link LinearSystem#reset}. */
+    public void resetFactorizer() {
         system.reset();
     }
 

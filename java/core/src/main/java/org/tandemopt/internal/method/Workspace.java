@@ -25,6 +25,7 @@ public final class Workspace implements AutoCloseable {
     public final Point point;
 
     private Options options;
+    private boolean continuing;
     private @Nullable NewtonSystem system;
     private @Nullable LinearSystem customSystem;
 
@@ -35,17 +36,28 @@ public final class Workspace implements AutoCloseable {
         point = new Point(form);
     }
 
-    /** Prepares a solve whose result does not depend on earlier ones. */
+    /**
+     * Says whether later solves continue from earlier ones. If so they keep the pivot order, whatever values it was
+     * chosen for; if not, their results are those of a new workspace, which can take a new analysis.
+     */
+    public void setContinuing(boolean continues) {
+        continuing = continues;
+    }
+
+    /** Prepares a solve. */
     public void begin(Problem problem, Options newOptions, Iteration.@Nullable Listener listener) {
         stopwatch.restart();
         if (system != null && !system.suits(newOptions)) {
             dropSystem();
         } else if (system != null) {
             system.reset();
+            if (!continuing) {
+                system.resetFactorizer();
+            }
         }
         if (customSystem != null && !options.equals(newOptions)) {
             dropSystem();
-        } else if (customSystem != null) {
+        } else if (customSystem != null && !continuing) {
             customSystem.reset();
         }
         options = newOptions;
