@@ -112,7 +112,8 @@ class ResolveTest {
         try (Solver solver = Solver.of(pendulum)) {
             solver.solve();
             for (double angle : new double[] {2.1, 1.5, 0.2, -1}) {
-                Solution solution = solver.setBounds(pendulum.variable(0), angle, angle).resolve();
+                Solution solution =
+                        solver.setBounds(pendulum.variable(0), angle, angle).resolve();
 
                 assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
                 assertThat(solution.statistics().count(Work.ANALYSIS)).isZero();
