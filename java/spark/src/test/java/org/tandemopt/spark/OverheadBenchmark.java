@@ -1,8 +1,10 @@
 package org.tandemopt.spark;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.tandemopt.solver.Batch;
 import org.tandemopt.solver.Scenario;
@@ -10,41 +12,53 @@ import org.tandemopt.solver.ScenarioResult;
 import org.tandemopt.spark.example.DispatchOnSpark;
 import org.tandemopt.spark.example.PowerNetwork;
 
-/** Measures what Spark adds to a batch, and the size of network whose solve outweighs it: benchmarks/spark-overhead. */
+/** Measures what Spark adds to a batch, and the solves that outweigh it: benchmarks/spark-overhead. */
 public final class OverheadBenchmark {
-    private static final int SCENARIOS = 400;
+    private static final int SCENARIOS = 200;
     private static final int EXECUTORS = 2;
-    private static final int REPEATS = 7;
+    private static final int REPEATS = 5;
 
     private OverheadBenchmark() {}
 
+    /** Milliseconds on the clock, and of CPU in the driver and the executors together. */
+    private record Cost(double wall, double cpu) {
+        static Cost now() {
+            ProcessHandle driver = ProcessHandle.current();
+            long cpu = Stream.concat(Stream.of(driver), driver.descendants())
+                    .flatMap(process -> process.info().totalCpuDuration().stream())
+                    .mapToLong(Duration::toMillis)
+                    .sum();
+            return new Cost(System.nanoTime() / 1e6, (double) cpu);
+        }
+
+        Cost minus(Cost other) {
+            return new Cost(wall - other.wall, cpu - other.cpu);
+        }
+
+        void print(String what, int count) {
+            System.out.printf(Locale.ROOT, "%s: %.1f ms, %.1f ms of CPU%n", what, wall / count, cpu / count);
+        }
+    }
+
     public static void main(String[] arguments) {
         PowerNetwork network = new PowerNetwork(6);
-        long began = System.nanoTime();
+        Cost began = Cost.now();
         SparkSession spark = SparkSession.builder().appName("overhead").getOrCreate();
         solveOnSpark(spark, network, EXECUTORS, EXECUTORS);
-        print("start of the session and its first job: %.1f s", (System.nanoTime() - began) / 1e9);
+        Cost.now().minus(began).print("a session's start and first job", 1);
 
-        for (int warmUp = 0; warmUp < REPEATS; warmUp++) {
-            solveOnSpark(spark, network, SCENARIOS, SCENARIOS);
-        }
-        double smallest = medianMillis(() -> solveOnSpark(spark, network, EXECUTORS, EXECUTORS));
-        double fewTasks = medianMillis(() -> solveOnSpark(spark, network, SCENARIOS, EXECUTORS));
-        double manyTasks = medianMillis(() -> solveOnSpark(spark, network, SCENARIOS, SCENARIOS));
+        solveOnSpark(spark, network, REPEATS * SCENARIOS, REPEATS * SCENARIOS / 2);
+        Cost manyTasks = median(() -> solveOnSpark(spark, network, SCENARIOS, SCENARIOS));
+        Cost fewTasks = median(() -> solveOnSpark(spark, network, SCENARIOS, EXECUTORS));
+        median(() -> solveOnSpark(spark, network, EXECUTORS, EXECUTORS)).print("the smallest job", 1);
+        manyTasks.minus(fewTasks).print("one more task, with its solver's analysis", SCENARIOS - EXECUTORS);
         spark.stop();
-        double perTask = (manyTasks - fewTasks) * EXECUTORS / (SCENARIOS - EXECUTORS);
-        print("a job of one scenario for each executor: %.0f ms", smallest);
-        print("%d scenarios: %.0f ms in %d tasks, %.0f ms in %1$d", SCENARIOS, fewTasks, EXECUTORS, manyTasks);
-        print("overhead a task, with its solver's analysis: %.1f ms", perTask);
 
-        print("variables, ms a solve, scenarios a task for at most 10%% overhead");
+        solveLocally(network, REPEATS * SCENARIOS);
         for (int generators : new int[] {6, 60, 600}) {
             PowerNetwork sized = new PowerNetwork(generators);
             int scenarios = 1200 / generators;
-            double perSolve = medianMillis(() -> solveLocally(sized, scenarios)) / scenarios;
-            print(
-                    "%d, %.1f, %.0f",
-                    sized.model.toProblem().variableCount(), perSolve, Math.ceil(10 * perTask / perSolve));
+            median(() -> solveLocally(sized, scenarios)).print("one solve of " + sized.model, scenarios);
         }
     }
 
@@ -59,15 +73,11 @@ public final class OverheadBenchmark {
         requireAll(optimal, scenarios);
     }
 
-    private static void solveLocally(PowerNetwork network, int scenarios) {
-        long optimal = Batch.of(network.model)
-                .withWorkers(1)
-                .solve(LongStream.range(0, scenarios)
-                        .mapToObj(hour ->
-                                Scenario.of(hour).with(network.load, PowerNetwork.loads(network.buses(), hour))))
-                .filter(ScenarioResult::isOptimal)
-                .count();
-        requireAll(optimal, scenarios);
+    private static void solveLocally(PowerNetwork network, int count) {
+        Stream<Scenario<Long>> scenarios = LongStream.range(0, count)
+                .mapToObj(hour -> Scenario.of(hour).with(network.load, PowerNetwork.loads(network.buses(), hour)));
+        Batch batch = Batch.of(network.model).withWorkers(1);
+        requireAll(batch.solve(scenarios).filter(ScenarioResult::isOptimal).count(), count);
     }
 
     private static void requireAll(long optimal, int scenarios) {
@@ -76,18 +86,18 @@ public final class OverheadBenchmark {
         }
     }
 
-    private static double medianMillis(Runnable work) {
-        double[] millis = new double[REPEATS];
+    private static Cost median(Runnable work) {
+        double[] wall = new double[REPEATS];
+        double[] cpu = new double[REPEATS];
         for (int k = 0; k < REPEATS; k++) {
-            long began = System.nanoTime();
+            Cost began = Cost.now();
             work.run();
-            millis[k] = (System.nanoTime() - began) / 1e6;
+            Cost cost = Cost.now().minus(began);
+            wall[k] = cost.wall();
+            cpu[k] = cost.cpu();
         }
-        Arrays.sort(millis);
-        return millis[REPEATS / 2];
-    }
-
-    private static void print(String format, Object... values) {
-        System.out.println(String.format(Locale.ROOT, format, values));
+        Arrays.sort(wall);
+        Arrays.sort(cpu);
+        return new Cost(wall[REPEATS / 2], cpu[REPEATS / 2]);
     }
 }

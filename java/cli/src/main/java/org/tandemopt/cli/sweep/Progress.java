@@ -19,10 +19,10 @@ final class Progress {
     private final PrintStream stream;
     private final Map<String, Long> countsByStatus = new TreeMap<>();
     private long done;
-    private long doneEarlier;
     private long failures;
     private long beganNanos;
-    private double nextReportSeconds = 1;
+    private long doneAtLastReport;
+    private double lastReportSeconds;
 
     Progress(long total, PrintStream stream) {
         this.total = total;
@@ -33,13 +33,14 @@ final class Progress {
         return done;
     }
 
-    void addEarlier(String status) {
-        count(status);
-        doneEarlier++;
+    void count(String status) {
+        countsByStatus.merge(status, 1L, Long::sum);
+        done++;
     }
 
     void begin() {
         beganNanos = System.nanoTime();
+        doneAtLastReport = done;
         stream.println(
                 done == 0
                         ? "Solving " + Numbers.count(total, "scenario") + "."
@@ -52,10 +53,13 @@ final class Progress {
             stream.println("Line " + result.key().line() + ": " + Text.oneLine(result.message()));
         }
         double seconds = (System.nanoTime() - beganNanos) / 1e9;
-        if (seconds >= nextReportSeconds && done < total) {
-            long left = Math.round(seconds / (double) (done - doneEarlier) * (double) (total - done));
+        double silence = seconds - lastReportSeconds;
+        if (silence >= Math.min(LONGEST_SILENCE_SECONDS, 1 + seconds / 10) && done < total) {
+            // The latest rate, since the first solves of a JVM are many times slower.
+            long left = Math.round(silence / (double) (done - doneAtLastReport) * (double) (total - done));
             stream.println(this + "; about " + left + " s left.");
-            nextReportSeconds = seconds + Math.min(LONGEST_SILENCE_SECONDS, 1 + seconds / 10);
+            lastReportSeconds = seconds;
+            doneAtLastReport = done;
         }
     }
 
@@ -65,10 +69,5 @@ final class Progress {
                 + countsByStatus.entrySet().stream()
                         .map(count -> ", " + count.getValue() + " " + count.getKey())
                         .collect(Collectors.joining());
-    }
-
-    private void count(String status) {
-        countsByStatus.merge(status, 1L, Long::sum);
-        done++;
     }
 }

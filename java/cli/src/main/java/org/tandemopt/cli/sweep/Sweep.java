@@ -75,7 +75,7 @@ record Sweep(Batch batch, ScenarioFile scenarios, ResultLayout layout, Progress 
             if (status.isEmpty()) {
                 throw cannotResume(file, "its result " + (progress.done() + 1) + " was edited or moved");
             }
-            progress.addEarlier(status.get());
+            progress.count(status.get());
         }
         return true;
     }
