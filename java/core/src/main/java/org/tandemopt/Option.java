@@ -123,8 +123,8 @@ public final class Option<T> {
             positive("algencan_max_multiplier", 1e20, "The safeguard on the size of algencan's multiplier estimates.");
 
     /** How exactly ALGENCAN solves its subproblems. */
-    public static final Option<Options.InnerTolerance> ALGENCAN_INNER_TOLERANCE = choice(
-            "algencan_inner_tol", Options.InnerTolerance.FIXED, "How exactly algencan solves its subproblems.");
+    public static final Option<Options.InnerTolerance> ALGENCAN_INNER_TOLERANCE =
+            choice("algencan_inner_tol", Options.InnerTolerance.FIXED, "How exactly algencan solves its subproblems.");
 
     /** How ALGENCAN finds its Newton steps. */
     public static final Option<Options.NewtonStep> ALGENCAN_STEP = choice(

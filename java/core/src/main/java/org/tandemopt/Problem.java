@@ -582,9 +582,7 @@ public final class Problem implements ProblemSource, Serializable {
 
         /** Returns the problem. The builder stays usable, and later calls do not change what it returned. */
         public Problem build() {
-            require(
-                    factory == null || lambdas().isEmpty(),
-                    "a problem takes lambdas or an evaluator, not both");
+            require(factory == null || lambdas().isEmpty(), "a problem takes lambdas or an evaluator, not both");
             require(gradient == null || objective != null || variational, "a gradient was given, but no objective");
             require(jacobian == null || constraints != null, "a Jacobian was given, but no constraints");
             require(

@@ -10,6 +10,7 @@ import org.tandemopt.model.Variable;
 import org.tandemopt.model.Variables;
 
 /** Problems with complementarity rows, under their names in Leyffer's MacMPEC, with their least objectives. */
+@SuppressWarnings("ImmutableEnumChecker") // Nothing changes what the constants hold.
 enum Mpec {
     JR1(0.5, 2, (model, z) -> {
         z.get(0).lowerBound(Double.NEGATIVE_INFINITY);

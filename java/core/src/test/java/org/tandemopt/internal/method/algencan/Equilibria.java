@@ -9,6 +9,7 @@ import org.tandemopt.model.Model;
 import org.tandemopt.model.Variables;
 
 /** Variational inequalities with known answers. */
+@SuppressWarnings("ImmutableEnumChecker") // Nothing changes what the constants hold.
 enum Equilibria {
     /** Monotone but no gradient, so that projection steps circle. */
     ROTATION(

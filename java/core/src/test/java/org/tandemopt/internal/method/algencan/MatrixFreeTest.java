@@ -138,7 +138,7 @@ class MatrixFreeTest {
             double[] reaction = new double[SIZE];
             for (int k = 0; k < SIZE; k++) {
                 double x = (k % SIDE + 1.0) / (SIDE + 1);
-                double y = (k / SIDE + 1.0) / (SIDE + 1);
+                double y = (Math.floorDiv(k, SIDE) + 1.0) / (SIDE + 1);
                 double beyond = Math.hypot(x - 0.5, y - 0.5) - 0.25;
                 answer[k] = beyond > 0 ? 1000 * beyond * beyond * x * (1 - x) * y * (1 - y) : 0;
                 reaction[k] = beyond > 0 ? 0 : 0.01;
