@@ -92,11 +92,6 @@
         <artifactId>jazzer</artifactId>
         <version>${jazzer.version}</version>
       </dependency>
-      <dependency>
-        <groupId>com.code-intelligence</groupId>
-        <artifactId>jazzer-junit</artifactId>
-        <version>${jazzer.version}</version>
-      </dependency>
     </dependencies>
   </dependencyManagement>
 

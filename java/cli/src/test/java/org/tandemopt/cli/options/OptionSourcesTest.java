@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +71,15 @@ class OptionSourcesTest {
         String text = (marked ? "\uFEFF" : "") + "tol 1e-6 # précis\nmax_iter\u00A07\n";
         Files.write(folder.resolve("ipopt.opt"), text.getBytes(Charset.forName(charset)));
         assertReadsToleranceAndLimit();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"file", "argument", "environment", "huge-exponent"})
+    void everyPrefixOfAFuzzingSeedIsReadOrRefused(String seed) throws IOException {
+        byte[] bytes = getClass().getResourceAsStream("/option-seeds/" + seed).readAllBytes();
+        for (int length = 0; length <= bytes.length; length++) {
+            OptionTextFuzzer.fuzzerTestOneInput(Arrays.copyOf(bytes, length));
+        }
     }
 
     @Test
