@@ -3,12 +3,12 @@ package org.tandemopt.internal.method.primaldual;
 import org.tandemopt.internal.Vectors;
 
 /**
- * Follows a full step with more steps on the same factors, while each makes |F| much smaller. Near a solution the
+ * Follows a full step with more steps on the same factors, while each halves |F|. Near a solution the
  * matrix hardly changes, so these cost a gradient and a back-solve in place of a Hessian and a factorisation.
  */
 final class ChordSteps {
     private static final int MOST_STEPS = 5;
-    private static final double SLOWEST_CONTRACTION = 0.2;
+    private static final double SLOWEST_CONTRACTION = 0.5;
 
     private final State state;
     private final Parameters p;
@@ -36,7 +36,7 @@ final class ChordSteps {
         }
         double before = residual.kkt();
         double error = errorAt(state.now);
-        if (state.bounds.count == 0 && !(error <= SLOWEST_CONTRACTION / 2 * before)) {
+        if (state.bounds.count == 0 && !(error <= SLOWEST_CONTRACTION * before)) {
             return;
         }
         t = state.bounds.fit(t);

@@ -28,13 +28,18 @@ final class PenaltyRule {
         p = state.parameters;
     }
 
+    /** The number of rows, in units of a few. */
+    static double sizeOf(StandardForm form) {
+        return Math.max(1, form.m / FEW_ROWS);
+    }
+
     /** Whether σ starts so strict that it matters. */
     static boolean hasManyRows(StandardForm form) {
         return form.m > MANY_ROWS;
     }
 
     void startCold(Attempt attempt) {
-        size = attempt == Attempt.CAREFUL ? 1 : Math.max(1, state.form.m / FEW_ROWS);
+        size = attempt == Attempt.CAREFUL ? 1 : sizeOf(state.form);
         double first = attempt == Attempt.STRICT ? FIRST_STRICT : LOOSEST;
         p.sigma = Math.max(STRICTEST_AT_ANY_SIZE, first / Math.pow(size, 4));
     }

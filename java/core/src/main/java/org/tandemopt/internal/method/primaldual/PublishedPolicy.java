@@ -1,6 +1,5 @@
 package org.tandemopt.internal.method.primaldual;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Option;
 import org.tandemopt.Options;
@@ -64,7 +63,7 @@ abstract class PublishedPolicy implements Policy {
             startCold();
         }
         residual.measure();
-        p.sigma = Vectors.clip(residual.kkt(), LEAST_PENALTY, safeguarded ? SAFEGUARDED_PENALTY : 0.1);
+        p.sigma = Vectors.clip(residual.kkt(), LEAST_PENALTY, safeguarded ? SAFEGUARDED_PENALTY / PenaltyRule.sizeOf(state.form) : 0.1);
         p.mu = hasBounds() ? p.mu : 0;
         p.boundDualWeight = hasBounds() ? 1 : 0;
         state.adoptMultipliers();
@@ -75,18 +74,13 @@ abstract class PublishedPolicy implements Policy {
 
     private void startCold() {
         start.at(state.form.problem().start(), Start.PUSH);
-        if (hasBounds() || !takesStartingStep()) {
+        if (hasBounds() || safeguarded || !takesStartingStep()) {
             p.mu = state.workspace.options().get(Option.INITIAL_BARRIER);
-            start.estimateMultipliers(Double.MAX_VALUE);
+            start.estimateMultipliers(hasBounds() ? Double.MAX_VALUE : Start.LARGEST_FIRST_MULTIPLIER);
             state.record();
-            return;
-        }
-        if (safeguarded) {
-            start.estimateMultipliers(Start.LARGEST_FIRST_MULTIPLIER);
         } else {
-            Arrays.fill(state.point().y, 1);
+            start.takePlainStep();
         }
-        start.takePlainStep();
     }
 
     /** Whether {@link Option#VARIANT} applies. It does not where the schedule of σ is the point of the method. */

@@ -86,8 +86,9 @@ final class Start {
         return true;
     }
 
-    /** Takes one plain Newton step, unless that raises |F|; it solves a convex quadratic programme. Records both ends. */
+    /** Takes a plain Newton step from y = 1, unless that raises |F|; it solves a convex QP. Records both ends. */
     void takePlainStep() {
+        Arrays.fill(state.point().y, 1);
         state.form.updateLagrangian(state.point());
         state.adoptMultipliers();
         state.record();
