@@ -15,7 +15,7 @@ import org.tandemopt.model.Variables;
  * The problems of Hock and Schittkowski and of Boggs and Tolle on which Gill and Robinson's method never modifies its
  * Hessian, with the evaluations and iterations that their paper reports and the optimal value.
  */
-enum PaperModel {
+public enum PaperModel {
     BT3(2, 1, 176.0 / 43),
     BT6(11, 9, 0.2770447888),
     BT10(7, 6, -1),
@@ -35,7 +35,7 @@ enum PaperModel {
 
     final int evaluations;
     final int iterations;
-    final double optimum;
+    public final double optimum;
 
     PaperModel(int evaluations, int iterations, double optimum) {
         this.evaluations = evaluations;
@@ -43,7 +43,7 @@ enum PaperModel {
         this.optimum = optimum;
     }
 
-    Model model() {
+    public Model model() {
         return switch (this) {
             case BT3 -> new Writer(20, 20, 20, 20, 20).hs51(1, 0);
             case BT6 -> new Writer(2, 2, 2, 2, 2).hs77(2);

@@ -1,0 +1,147 @@
+package org.tandemopt.internal.method.primaldual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.tandemopt.model.Expressions.atan;
+import static org.tandemopt.model.Expressions.exp;
+import static org.tandemopt.model.Expressions.log;
+import static org.tandemopt.model.Expressions.product;
+import static org.tandemopt.model.Expressions.sqrt;
+import static org.tandemopt.model.Expressions.sum;
+import static org.tandemopt.model.Expressions.sumOfSquares;
+
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tandemopt.Solution;
+import org.tandemopt.Status;
+import org.tandemopt.model.Expression;
+import org.tandemopt.model.Model;
+import org.tandemopt.model.Variable;
+import org.tandemopt.model.Variables;
+import org.tandemopt.solver.Solver;
+
+/** Whole solves of kinds of problem that defeat the plain method. */
+class AutoMethodTest {
+    private final Model model = new Model();
+
+    @ParameterizedTest
+    @CsvSource({"0, 0", "-2, -5", "1, 1"})
+    void survivesAPenaltyFunctionThatFallsExponentially(double x0, double y0) {
+        Variable x = model.variable("x").start(x0);
+        Variable y = model.variable("y").start(y0);
+        model.minimize(y.squared().minus(exp(x.times(8))));
+        model.constraint(x.plus(y.squared()).atMost(2));
+
+        assertThat(optimal().objective()).isCloseTo(-Math.exp(16), withinPercentage(1e-4));
+    }
+
+    @Test
+    void keepsUpWithAnObjectiveThatGrowsSteep() {
+        Variables x = model.variables("x", 12).lowerBound(0);
+        model.maximize(product(12, x::get));
+        model.constraint(sum(x).atMost(60));
+
+        assertThat(optimal().objective()).isCloseTo(Math.pow(5, 12), withinPercentage(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {-2, 40, -300})
+    void doesNotCallAPlateauInfeasible(double start) {
+        model.constraint(atan(model.variable("x").start(start).times(20)).equalTo(0.5));
+
+        assertThat(optimal().values()[0]).isCloseTo(Math.tan(0.5) / 20, within(1e-8));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-6, 1, 1e8})
+    void walksDownACone(double k) {
+        Variables x = model.variables("x", 2).start(-7, 3);
+        model.minimize(sqrt(sumOfSquares(x)));
+        model.constraint(x.get(0).times(3).plus(x.get(1).times(4)).atLeast(10 * k));
+
+        Solution solution = optimal();
+
+        assertThat(solution.objective()).isCloseTo(2 * k, within(1e-7 * Math.max(1, k)));
+        assertThat(solution.iterations()).isLessThan(200);
+    }
+
+    @Test
+    void aTinyMultiplierOnASteepInactiveRowIsNotOptimal() {
+        Variables x = model.variables("x", 2).lowerBound(0);
+        model.minimize(sum(x));
+        model.constraint(x.get(0).times(x.get(1)).atLeast(4e16));
+
+        assertThat(optimal().objective()).isCloseTo(4e8, withinPercentage(1e-4));
+    }
+
+    @Test
+    void aLogarithmFallsWithoutLimitHoweverSlowly() {
+        model.maximize(log(model.variable("x").lowerBound(0).plus(1)));
+
+        assertThat(Solver.solve(model).status()).isEqualTo(Status.UNBOUNDED);
+    }
+
+    @Test
+    void anIndefiniteQuadraticIsUnboundedAlongItsRow() {
+        Variables x = model.variables("x", 3).lowerBound(0).start(1);
+        model.minimize(sumOfSquares(2, x::get).plus(x.get(0).times(x.get(2).minus(x.get(1).times(4)))));
+        model.constraint(x.get(1).equalTo(x.get(2)));
+
+        assertThat(Solver.solve(model).status()).isEqualTo(Status.UNBOUNDED);
+    }
+
+    @Test
+    void conflictingRowsComeLargestFirst() {
+        Variable x = model.variable("x").bounds(0, 1);
+        model.constraint("near", x.atLeast(2));
+        model.constraint("easy", x.atLeast(0.5));
+        model.constraint("far", x.atLeast(5));
+
+        Solution solution = Solver.solve(model);
+
+        assertThat(solution.status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
+        assertThat(solution.conflictingRows()).containsExactly(2, 0);
+        assertThat(solution.message()).contains("row far is violated by 4.0, near by 1.0");
+    }
+
+    /** Goddard's rocket, as the COPS collection states it. */
+    @ParameterizedTest
+    @ValueSource(ints = {100, 400, 1600})
+    void stepsDoNotMultiplyAsAControlGridIsRefined(int n) {
+        Variables h = model.variables("h", n + 1).lowerBound(1).start(1);
+        Variables v = model.variables("v", n + 1).lowerBound(0).start(k -> 1.0 * k / n * (n - k) / n);
+        Variables m = model.variables("m", n + 1).bounds(0.6, 1).start(k -> 1 - 0.4 * k / n);
+        Variables thrust = model.variables("thrust", n + 1).bounds(0, 3.5).start(1.75);
+        Variable dt = model.variable("dt").lowerBound(0).start(1.0 / n);
+        IntFunction<Expression> drag =
+                k -> v.get(k).squared().times(310).times(exp(h.get(k).minus(1).times(-500)));
+        integrate(h, dt, v::get, 1);
+        integrate(v, dt, k -> thrust.get(k).minus(drag.apply(k)).div(m.get(k)).minus(h.get(k).pow(-2)), 0);
+        integrate(m, dt, k -> thrust.get(k).times(-2), 1);
+        model.constraint(m.get(n).equalTo(0.6));
+        model.maximize(h.get(n));
+
+        Solution solution = optimal();
+
+        assertThat(solution.objective()).isCloseTo(1.012835, within(1e-5));
+        assertThat(solution.iterations()).isLessThan(45);
+    }
+
+    private void integrate(Variables x, Variable dt, IntFunction<Expression> rate, double first) {
+        model.constraint(x.get(0).equalTo(first));
+        for (int k = 1; k < x.size(); k++) {
+            Expression change = rate.apply(k - 1).plus(rate.apply(k)).times(dt).div(2);
+            model.constraint(x.get(k).equalTo(x.get(k - 1).plus(change)));
+        }
+    }
+
+    private Solution optimal() {
+        Solution solution = Solver.solve(model);
+        assertThat(solution.status()).as(solution.message()).isEqualTo(Status.OPTIMAL);
+        return solution;
+    }
+}

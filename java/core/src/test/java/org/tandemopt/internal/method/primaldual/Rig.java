@@ -1,0 +1,54 @@
+package org.tandemopt.internal.method.primaldual;
+
+import org.tandemopt.Options;
+import org.tandemopt.Problem;
+import org.tandemopt.internal.form.Point;
+import org.tandemopt.internal.kkt.InertiaCorrection;
+import org.tandemopt.internal.method.Workspace;
+import org.tandemopt.model.Model;
+
+/** The parts of the primal-dual loop at a model's start, unscaled, for testing one rule at a time. */
+final class Rig {
+    final State state;
+    final Parameters p;
+    final NewtonStep newton;
+    final Residual residual;
+    final Start start;
+
+    Rig(Model model, double sigma, double mu) {
+        Problem problem = model.toProblem();
+        Options options = Options.defaults().withScaling(Options.Scaling.NONE);
+        Workspace workspace = new Workspace(problem, options);
+        workspace.begin(problem, options, null);
+        state = new State(workspace);
+        p = state.parameters;
+        newton = new NewtonStep(state, new InertiaCorrection(true));
+        residual = new Residual(state);
+        start = new Start(state, newton, residual);
+        start.at(problem.start(), Start.PUSH);
+        p.sigma = sigma;
+        p.mu = mu;
+        state.record();
+        residual.measure();
+    }
+
+    Point point() {
+        return state.point();
+    }
+
+    /** Computes the Newton direction at the current point. */
+    Direction direct() {
+        newton.factorize(p.sigma);
+        newton.solve(state.direction);
+        return state.direction;
+    }
+
+    /** Takes one step of the default method's search. */
+    CorrectingSearch search(Attempt attempt) {
+        CorrectingSearch search = new CorrectingSearch(state, newton);
+        search.reset(attempt);
+        direct();
+        search.move(false);
+        return search;
+    }
+}

@@ -1,0 +1,185 @@
+package org.tandemopt.internal.method.primaldual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.tandemopt.model.Expressions.exp;
+import static org.tandemopt.model.Expressions.sum;
+import static org.tandemopt.model.Expressions.sumOfSquares;
+
+import org.junit.jupiter.api.Test;
+import org.tandemopt.model.Model;
+import org.tandemopt.model.Variable;
+import org.tandemopt.model.Variables;
+
+/** The rules of the default method, one at a time. */
+class RulesTest {
+    private final Model model = new Model();
+
+    @Test
+    void theProgressTestLooksBackOverGoodIterationsOnly() {
+        ProgressTest test = new ProgressTest(1);
+        assertThat(test.passes(10, 0)).isTrue();
+        assertThat(test.passes(1, 0)).isTrue();
+        assertThat(test.passes(5, 0)).as("still below 0.9 of the first").isTrue();
+        assertThat(test.passes(100, 0)).isFalse();
+        assertThat(test.passes(4.6, 0)).as("the poor value is not remembered").isFalse();
+        assertThat(test.passes(4.6, 0.2)).isTrue();
+    }
+
+    @Test
+    void thePenaltyStartsStricterWithMoreRowsUnlessTheAttemptIsCareful() {
+        Variables x = model.variables("x", 100);
+        model.constraints("c", 100, i -> x.get(i).equalTo(1));
+        Rig rig = new Rig(model, 1, 0);
+        PenaltyRule rule = new PenaltyRule(rig.state);
+
+        rule.startCold(Attempt.CAREFUL);
+        assertThat(rig.p.sigma).isEqualTo(1e-4);
+        rule.startCold(Attempt.BOLD);
+        assertThat(rig.p.sigma).isCloseTo(1e-8, within(1e-20));
+    }
+
+    @Test
+    void thePenaltyFollowsTheStepsDownAndTheCutsUp() {
+        model.minimize(model.variable("x").start(1).squared());
+        Rig rig = new Rig(model, 1, 0);
+        PenaltyRule rule = new PenaltyRule(rig.state);
+        rule.startCold(Attempt.BOLD);
+
+        rule.tighten(1, 0.5);
+        assertThat(rig.p.sigma).isCloseTo(6e-5, within(1e-18));
+        rule.tighten(1e-7, 1);
+        assertThat(rig.p.sigma).isCloseTo(2e-8, within(1e-18));
+        rule.relax(1, 1e-5, true);
+        assertThat(rig.p.sigma).as("no cut").isCloseTo(2e-8, within(1e-18));
+        rule.relax(0.5, 1e-5, true);
+        assertThat(rig.p.sigma).isEqualTo(1e-5);
+        rig.point().gradient[0] = 1e8;
+        rule.limitPull();
+        assertThat(rig.p.sigma).isCloseTo(1e-9, within(1e-20));
+    }
+
+    @Test
+    void theBarrierStartsSmallerWhereManyBoundsFaceAGentleObjective() {
+        Variables x = model.variables("x", 1000).lowerBound(0).start(1);
+        model.minimize(x.get(0));
+        Rig rig = new Rig(model, 1, 0);
+
+        new BarrierRule(rig.state, rig.newton, rig.residual).startCold(0.1);
+
+        assertThat(rig.p.mu).isCloseTo(1e-3, within(1e-15));
+        assertThat(rig.state.now.z).containsOnly(0.01);
+    }
+
+    @Test
+    void theBarrierFallsFastWhenThePredictorReachesComplementarity() {
+        model.minimize(model.variable("x").lowerBound(0).start(1));
+        Rig rig = new Rig(model, 1, 0);
+        BarrierRule rule = new BarrierRule(rig.state, rig.newton, rig.residual);
+        rule.startCold(0.1);
+        rig.newton.factorize(1);
+
+        rule.predictAndCorrect();
+
+        assertThat(rig.p.mu).isCloseTo(1e-3, within(1e-12));
+        assertThat(rig.state.direction.dv[0]).isCloseTo(-0.999, within(1e-9));
+    }
+
+    @Test
+    void threeShortStepsInARowRaiseTheBarrier() {
+        model.constraint(model.variable("x").lowerBound(0).start(1).equalTo(-9));
+        Rig rig = new Rig(model, 1, 1e-6);
+        rig.point().y[0] = 1;
+        JamRule jam = new JamRule(rig.state);
+
+        for (double step : new double[] {0.01, 0.01, 0.5, 0.01, 0.01}) {
+            jam.observe(step);
+            jam.loosen();
+        }
+        assertThat(rig.p.mu).isEqualTo(1e-6);
+        jam.observe(0.01);
+        jam.loosen();
+        assertThat(rig.p.mu).isCloseTo(1e-4, within(1e-15));
+    }
+
+    @Test
+    void deepCutsPutAFloorUnderTheShiftWhichFullStepsRemove() {
+        model.minimize(model.variable("x").start(10).squared());
+        Rig rig = new Rig(model, 1, 0);
+        ShiftRule rule = new ShiftRule(rig.state, rig.newton);
+        rule.reset();
+        rig.direct();
+        assertThat(rig.newton.system().shiftWeights).containsExactly(0.01);
+
+        rule.dampen(1e-3, 1e-3);
+        assertThat(rig.p.shiftFloor).isZero();
+        rule.dampen(1e-3, 1e-3);
+        assertThat(rig.p.shiftFloor).isCloseTo(2e4, within(1e-6));
+        rule.dampen(1, 1);
+        assertThat(rig.p.shiftFloor).isCloseTo(2e3, within(1e-6));
+    }
+
+    @Test
+    void blownUpMultipliersAreReplacedOnlyWhenTheyCauseAShift() {
+        Variables x = model.variables("x", 2).start(1, 0);
+        model.minimize(x.get(0));
+        model.constraints("twice", 2, i -> sumOfSquares(x).equalTo(1));
+        Rig rig = new Rig(model, 1e-12, 0);
+        MultiplierRefresh refresh = new MultiplierRefresh(rig.state, rig.start);
+        refresh.reset();
+        rig.point().y[0] = 1e9;
+        rig.point().y[1] = -1e9;
+        assertThat(refresh.apply()).isFalse();
+
+        rig.state.progress.step.shift = 1;
+
+        assertThat(refresh.apply()).isTrue();
+        assertThat(rig.point().y).containsExactly(new double[] {-0.25, -0.25}, within(1e-6));
+    }
+
+    @Test
+    void aVariableThatARowPinsOnItsBoundIsHeldAndBalanced() {
+        Variables x = model.variables("x", 3).lowerBound(0).start(1);
+        model.minimize(sum(3, j -> x.get(j).times(-4)));
+        model.constraint(x.get(0).times(2).equalTo(0));
+        model.constraint(x.get(1).equalTo(2));
+        model.constraint(exp(x.get(2)).equalTo(1));
+        Rig rig = new Rig(model, 1, 0);
+
+        assertThat(rig.state.bounds.held).startsWith(true, false, false);
+        assertThat(rig.point().v[0]).isZero();
+        assertThat(rig.point().y[0]).isEqualTo(2);
+    }
+
+    @Test
+    void chordStepsConvergeWithoutANewFactorisation() {
+        Variable x = model.variable("x").start(0.02);
+        model.minimize(exp(x).minus(x));
+        Rig rig = new Rig(model, 1, 0);
+        rig.search(Attempt.BOLD);
+        assertThat(rig.point().v[0]).isGreaterThan(1e-4);
+
+        new ChordSteps(rig.state, rig.newton, rig.residual).take(1e-10);
+
+        assertThat(rig.point().v[0]).isCloseTo(0, within(1e-9));
+    }
+
+    @Test
+    void aSaddleIsLeftEvenWhereTheBarrierHidesIt() {
+        model.minimize(model.variable("x").bounds(-1, 1).squared().times(-0.1));
+        Rig rig = new Rig(model, 1e-4, 0.1);
+
+        assertThat(new SaddleEscape(rig.state, rig.newton).tryToLeave()).isTrue();
+        assertThat(rig.point().f).isLessThan(-0.01);
+    }
+
+    @Test
+    void aMinimumOnARowIsNotMistakenForASaddle() {
+        Variables x = model.variables("x", 2);
+        model.minimize(x.get(0).squared().minus(x.get(1).squared()));
+        model.constraint(x.get(1).equalTo(0));
+        Rig rig = new Rig(model, 1e-4, 0);
+
+        assertThat(new SaddleEscape(rig.state, rig.newton).tryToLeave()).isFalse();
+    }
+}

@@ -1,0 +1,60 @@
+package org.tandemopt.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import org.tandemopt.Solution;
+import org.tandemopt.Status;
+import org.tandemopt.ampl.NlFile;
+import org.tandemopt.ampl.NlFormatException;
+
+/** Small models of the kinds that users report against other solvers, with default options. */
+class CasesTest {
+    @ParameterizedTest(name = "{0}")
+    @CsvFileSource(resources = "/cases/expected.tsv", delimiter = '\t', numLinesToSkip = 1)
+    void endsAsItShould(String name, String outcome, Double objective, Double tolerance, String about) {
+        switch (outcome) {
+            case "optimal" -> {
+                Solution solution = solve(name);
+                assertThat(solution.status()).as(about).isEqualTo(Status.OPTIMAL);
+                assertThat(solution.objective()).as(about).isCloseTo(objective, within(tolerance));
+            }
+            case "infeasible" -> assertThat(solve(name).status()).as(about).isEqualTo(Status.LOCALLY_INFEASIBLE);
+            case "unbounded" -> assertThat(solve(name).status()).as(about).isEqualTo(Status.UNBOUNDED);
+            default -> assertThat(isRefusedOrUndefined(name)).as(about).isTrue();
+        }
+    }
+
+    @Test
+    void multipliersHaveTheUsersSignsWhenMaximising() {
+        Solution solution = solve("maximise_duals");
+        assertThat(solution.duals()).containsExactly(new double[] {-4, 6}, within(1e-6));
+        assertThat(solution.boundDuals()).containsOnly(new double[] {-2, 6, 0}, within(1e-6));
+    }
+
+    @Test
+    void anUndefinedObjectiveIsNamedWithItsOperation() {
+        assertThat(solve("undefined_everywhere").message()).contains("objective", "log(-4");
+    }
+
+    @Test
+    void anImportedFunctionIsNamed() {
+        assertThatThrownBy(() -> solve("imported_function")).hasMessageContaining("enthalpy");
+    }
+
+    private static boolean isRefusedOrUndefined(String name) {
+        try {
+            return solve(name).status() == Status.EVALUATION_ERROR;
+        } catch (NlFormatException refusal) {
+            return true;
+        }
+    }
+
+    private static Solution solve(String name) {
+        return Solver.solve(NlFile.read(CasesTest.class.getResourceAsStream("/cases/" + name + ".nl"), name, NlFile.Integers.REFUSE));
+    }
+}
