@@ -55,6 +55,7 @@ class CasesTest {
     }
 
     private static Solution solve(String name) {
-        return Solver.solve(NlFile.read(CasesTest.class.getResourceAsStream("/cases/" + name + ".nl"), name, NlFile.Integers.REFUSE));
+        return Solver.solve(NlFile.read(
+                CasesTest.class.getResourceAsStream("/cases/" + name + ".nl"), name, NlFile.Integers.REFUSE));
     }
 }

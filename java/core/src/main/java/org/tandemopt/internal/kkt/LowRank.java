@@ -18,8 +18,7 @@ final class LowRank {
     /** Adds the product with the leading part of {@code x} to that of {@code out}. */
     void addProduct(double[] x, double[] out) {
         for (int k = 0; k < rank; k++) {
-            Vectors.addScaled(
-                    out, signs[k] * Vectors.dot(columns[k], x), columns[k], out);
+            Vectors.addScaled(out, signs[k] * Vectors.dot(columns[k], x), columns[k], out);
         }
     }
 }

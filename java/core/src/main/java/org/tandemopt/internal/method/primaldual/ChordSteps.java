@@ -31,7 +31,9 @@ final class ChordSteps {
 
     /** Aims at the solution for the last barrier μ. The trial and the residual must be of the point factorised. */
     void take(double mu) {
-        if (state.progress.step.primalStepLength != 1 || newton.system().shift() > 0 || !newton.system().isExact()) {
+        if (state.progress.step.primalStepLength != 1
+                || newton.system().shift() > 0
+                || !newton.system().isExact()) {
             return;
         }
         double before = residual.kkt();

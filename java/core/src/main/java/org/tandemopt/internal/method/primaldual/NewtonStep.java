@@ -66,7 +66,8 @@ final class NewtonStep {
         Bounds bounds = state.bounds;
         targets = bounds.fit(targets);
         for (int k = 0; k < bounds.count; k++) {
-            double second = predictor == null ? 0 : bounds.sign[k] * predictor.dv[bounds.component[k]] * predictor.dz[k];
+            double second =
+                    predictor == null ? 0 : bounds.sign[k] * predictor.dv[bounds.component[k]] * predictor.dz[k];
             targets[k] = (mu - second) / state.now.t[k];
         }
         solveForTargets(d, mu, refined);

@@ -63,7 +63,10 @@ abstract class PublishedPolicy implements Policy {
             startCold();
         }
         residual.measure();
-        p.sigma = Vectors.clip(residual.kkt(), LEAST_PENALTY, safeguarded ? SAFEGUARDED_PENALTY / PenaltyRule.sizeOf(state.form) : 0.1);
+        p.sigma = Vectors.clip(
+                residual.kkt(),
+                LEAST_PENALTY,
+                safeguarded ? SAFEGUARDED_PENALTY / PenaltyRule.sizeOf(state.form) : 0.1);
         p.mu = hasBounds() ? p.mu : 0;
         p.boundDualWeight = hasBounds() ? 1 : 0;
         state.adoptMultipliers();
@@ -121,7 +124,10 @@ abstract class PublishedPolicy implements Policy {
             p.innerTolerance = commit(d.length(p.tau));
             k++;
         } else if (newton.curvature(d) < LEAST_CURVATURE * Vectors.dot(d.dv, d.dv)) {
-            newton.system().factorize(newton.system().shift() + CURVATURE_SHIFT, newton.system().dualShift());
+            newton.system()
+                    .factorize(
+                            newton.system().shift() + CURVATURE_SHIFT,
+                            newton.system().dualShift());
             newton.solve(d);
         }
     }

@@ -88,7 +88,8 @@ class AutoMethodTest {
     @Test
     void anIndefiniteQuadraticIsUnboundedAlongItsRow() {
         Variables x = model.variables("x", 3).lowerBound(0).start(1);
-        model.minimize(sumOfSquares(2, x::get).plus(x.get(0).times(x.get(2).minus(x.get(1).times(4)))));
+        model.minimize(sumOfSquares(2, x::get)
+                .plus(x.get(0).times(x.get(2).minus(x.get(1).times(4)))));
         model.constraint(x.get(1).equalTo(x.get(2)));
 
         assertThat(Solver.solve(model).status()).isEqualTo(Status.UNBOUNDED);
@@ -120,7 +121,14 @@ class AutoMethodTest {
         IntFunction<Expression> drag =
                 k -> v.get(k).squared().times(310).times(exp(h.get(k).minus(1).times(-500)));
         integrate(h, dt, v::get, 1);
-        integrate(v, dt, k -> thrust.get(k).minus(drag.apply(k)).div(m.get(k)).minus(h.get(k).pow(-2)), 0);
+        integrate(
+                v,
+                dt,
+                k -> thrust.get(k)
+                        .minus(drag.apply(k))
+                        .div(m.get(k))
+                        .minus(h.get(k).pow(-2)),
+                0);
         integrate(m, dt, k -> thrust.get(k).times(-2), 1);
         model.constraint(m.get(n).equalTo(0.6));
         model.maximize(h.get(n));

@@ -78,7 +78,8 @@ class QuadraticPenaltyCountsTest {
         Model model = new Model();
         Variables x = model.variables("x", 2).start(2);
         model.minimize(log(x.get(0).squared().plus(1)).minus(x.get(1)));
-        model.constraint(x.get(0).squared().plus(1).squared().plus(x.get(1).squared()).equalTo(4));
+        model.constraint(
+                x.get(0).squared().plus(1).squared().plus(x.get(1).squared()).equalTo(4));
         return model;
     }
 
@@ -86,15 +87,21 @@ class QuadraticPenaltyCountsTest {
         Model model = new Model();
         Variables x = model.variables("x", 4).start(2);
         model.minimize(x.get(0).unaryMinus());
-        model.constraint(x.get(1).minus(x.get(0).pow(3)).minus(x.get(2).squared()).equalTo(0));
-        model.constraint(x.get(0).squared().minus(x.get(1)).minus(x.get(3).squared()).equalTo(0));
+        model.constraint(
+                x.get(1).minus(x.get(0).pow(3)).minus(x.get(2).squared()).equalTo(0));
+        model.constraint(
+                x.get(0).squared().minus(x.get(1)).minus(x.get(3).squared()).equalTo(0));
         return model;
     }
 
     private static Model hs27() {
         Model model = new Model();
         Variables x = model.variables("x", 3).start(2);
-        model.minimize(x.get(0).minus(1).squared().div(100).plus(x.get(1).minus(x.get(0).squared()).squared()));
+        model.minimize(x.get(0)
+                .minus(1)
+                .squared()
+                .div(100)
+                .plus(x.get(1).minus(x.get(0).squared()).squared()));
         model.constraint(x.get(0).plus(x.get(2).squared()).equalTo(-1));
         return model;
     }
@@ -102,8 +109,10 @@ class QuadraticPenaltyCountsTest {
     private static Model hs26() {
         Model model = new Model();
         Variables x = model.variables("x", 3).start(-2.6, 2, 2);
-        model.minimize(x.get(0).minus(x.get(1)).squared().plus(x.get(1).minus(x.get(2)).pow(4)));
-        model.constraint(x.get(1).squared().plus(1).times(x.get(0)).plus(x.get(2).pow(4)).equalTo(3));
+        model.minimize(
+                x.get(0).minus(x.get(1)).squared().plus(x.get(1).minus(x.get(2)).pow(4)));
+        model.constraint(
+                x.get(1).squared().plus(1).times(x.get(0)).plus(x.get(2).pow(4)).equalTo(3));
         return model;
     }
 }
