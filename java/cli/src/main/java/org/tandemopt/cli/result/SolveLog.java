@@ -23,7 +23,7 @@ public final class SolveLog implements Iteration.Listener {
     private static final int ROWS_UNDER_A_HEADING = 20;
     private static final int TOP_FINDINGS = 3;
     private static final String HEADING =
-            "iter      objective   inf_pr   inf_du lg(mu)    ||d|| lg(rg) alpha_du alpha_pr   ls\n";
+            "iter       objective   inf_pr   inf_du lg(mu)    ||d|| lg(rg) alpha_du alpha_pr   ls\n";
 
     /**
      * Somewhere that the log goes.
@@ -107,7 +107,7 @@ public final class SolveLog implements Iteration.Listener {
     private static String row(Iteration step) {
         return Text.padLeft(Integer.toString(step.number()), 4)
                 + (step.kind() == Iteration.Kind.FEASIBILITY ? 'r' : ' ')
-                + Text.padLeft(Numbers.scientific(step.objective(), 7), 14)
+                + " " + Text.padLeft(Numbers.scientific(step.objective(), 7), 14)
                 + size(step.primalInfeasibility())
                 + size(step.dualInfeasibility())
                 + logarithm(step.barrier())
