@@ -42,6 +42,13 @@
           </archive>
         </configuration>
       </plugin>
+      <!-- Spark's jars have no valid module names. -->
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <legacyMode>true</legacyMode>
+        </configuration>
+      </plugin>
       <!-- The examples are compiled with the tests, which run them. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
