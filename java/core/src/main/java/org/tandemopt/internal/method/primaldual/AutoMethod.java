@@ -40,7 +40,7 @@ public final class AutoMethod implements Algorithm {
     public Status run(@Nullable WarmStart warmStart) {
         policy.start(warmStart);
         Status status = loop.run();
-        if (!isWorthRetrying(status)) {
+        if (!isWorthRetrying(status) || (status == Status.LOCALLY_INFEASIBLE && Linearity.holds(state))) {
             return status;
         }
         double[] start = warmStart == null ? state.form.problem().start() : warmStart.values();

@@ -123,6 +123,10 @@ final class AutoPolicy implements Policy {
             residual.measure();
         }
         updateScales();
+        if (attempt == Attempt.SEEKING_FEASIBILITY) {
+            // With no objective, nothing else keeps a step from running along the rows.
+            p.shiftFloor = Math.max(p.shiftFloor, Math.min(1, residual.rows));
+        }
         boolean rowsHold = progress.optimality.relativeViolation() <= progress.tolerance();
         good = test.passes(residual.rows, rowsHold || search.halvedLinearViolation() ? Double.MAX_VALUE : 0);
         if (good) {

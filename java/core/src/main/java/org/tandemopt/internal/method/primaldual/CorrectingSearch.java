@@ -123,17 +123,18 @@ final class CorrectingSearch implements LineSearch {
 
     /**
      * Doubles a full step that gained more than a quadratic would, while it keeps gaining. Newton's method alone is
-     * only linear at a singular minimum. Returns the length at which it leaves the trial.
+     * only linear at a singular minimum, and a shift shortens a step; only in that case may the violation grow. Returns the length at which it leaves the trial.
      */
     private double extend(double fullStepChange) {
         double limit = Math.min(LONGEST_EXTENSION, 0.9 * state.direction.primalReach);
         double best = start + fullStepChange;
         double violation = Vectors.norm(state.trial.point.c);
+        boolean shifted = state.workspace.system().shift() > 0;
         double length = 1;
         while (2 * length <= limit) {
             double value = tryStep(2 * length) ? merit.value(state.trial) : Double.NaN;
             double next = Vectors.norm(state.trial.point.c);
-            if (!(value < best && next <= Math.max(violation, 1e-12))) {
+            if (!(value < best && (shifted ? isWithinCap() : next <= Math.max(violation, 1e-12)))) {
                 tryStep(length);
                 break;
             }

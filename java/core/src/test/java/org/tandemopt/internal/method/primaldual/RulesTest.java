@@ -165,6 +165,16 @@ class RulesTest {
     }
 
     @Test
+    void aSlightBendIsNotLinear() {
+        Variables x = model.variables("x", 2).bounds(0, 1);
+        model.constraint(x.get(0).times(3).minus(x.get(1)).atLeast(7));
+        assertThat(Linearity.holds(new Rig(model, 1, 0).state)).isTrue();
+
+        model.constraint(x.get(0).plus(x.get(1).squared().times(1e-4)).atLeast(7));
+        assertThat(Linearity.holds(new Rig(model, 1, 0).state)).isFalse();
+    }
+
+    @Test
     void aSaddleIsLeftEvenWhereTheBarrierHidesIt() {
         model.minimize(model.variable("x").bounds(-1, 1).squared().times(-0.1));
         Rig rig = new Rig(model, 1e-4, 0.1);
