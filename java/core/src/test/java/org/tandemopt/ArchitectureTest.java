@@ -36,7 +36,7 @@ class ArchitectureTest {
                     "org.tandemopt.internal.multistart..",
                     "org.tandemopt.solver..",
                     "org.tandemopt.internal.table..")
-            .map(layer -> layer.split(" "))
+            .map(layer -> layer.split(" ", -1))
             .toList();
 
     private static final Path CLASSES = Path.of("target", "classes");
