@@ -3,7 +3,7 @@ package org.tandemopt;
 import java.io.Serializable;
 
 /**
- * The shapes of the lambdas that {@link Problem.Builder} takes. They follow the contract of {@link Evaluator}, and must
+ * The shapes of the lambdas that {@link ProblemBuilder} takes. They follow the contract of {@link Evaluator}, and must
  * be thread-safe if several solvers share the problem.
  */
 public final class Callbacks {

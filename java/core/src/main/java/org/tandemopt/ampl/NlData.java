@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.WarmStart;
 
 /** The segments that hold numbers for variables and rows: bounds, starting values and suffixes. */
@@ -20,7 +20,7 @@ final class NlData {
     private static final String[] SUFFIX_OWNERS = {"variable", "row", "objective", "problem"};
 
     private final NlInput in;
-    private final Problem.Builder builder;
+    private final ProblemBuilder builder;
     private final int[] counts;
     private final double[] start;
     private double @Nullable [] duals;
@@ -30,7 +30,7 @@ final class NlData {
     private boolean hasRowBounds;
     private boolean hasOrderedSets;
 
-    NlData(NlInput in, NlHeader header, Problem.Builder builder) {
+    NlData(NlInput in, NlHeader header, ProblemBuilder builder) {
         this.in = in;
         this.builder = builder;
         counts = new int[] {header.variables, header.rows, header.objectives, 1};

@@ -6,13 +6,14 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.internal.ad.CompiledFunctions;
 import org.tandemopt.internal.ad.ExpressionCompiler;
 
 /** Reads the segments of one .nl file, in any order, and checks that all of them arrived. */
 final class NlReader {
     final NlHeader header;
-    final Problem.Builder builder;
+    final ProblemBuilder builder;
     final NlData data;
     final List<String> notes = new ArrayList<>();
 

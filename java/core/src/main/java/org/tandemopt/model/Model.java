@@ -9,6 +9,7 @@ import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 import org.eclipse.collections.impl.map.mutable.primitive.IntIntHashMap;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.ProblemSource;
 import org.tandemopt.internal.ad.CompiledFunctions;
 
@@ -183,7 +184,7 @@ public final class Model implements ProblemSource, Serializable {
         int n = variables.count();
         int[] roots = new int[n + 1];
         Arrays.setAll(roots, j -> mapComponents.getIfAbsent(j, zero));
-        Problem.Builder builder =
+        ProblemBuilder builder =
                 Problem.builder(n).rowBounds(new double[n], new double[n]).parameters(parameters.values());
         return Lowering.compile(this, roots).describe(builder).build();
     }
@@ -210,8 +211,8 @@ public final class Model implements ProblemSource, Serializable {
         return roots;
     }
 
-    private Problem.Builder data() {
-        Problem.Builder builder = Problem.builder(variables.count())
+    private ProblemBuilder data() {
+        ProblemBuilder builder = Problem.builder(variables.count())
                 .id(id)
                 .name(name)
                 .maximizes(maximizes)

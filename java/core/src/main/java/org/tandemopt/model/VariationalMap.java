@@ -5,6 +5,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.tandemopt.Evaluator;
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.Sparsity;
 import org.tandemopt.internal.Vectors;
 
@@ -44,7 +45,7 @@ final class VariationalMap implements Evaluator.Factory {
     }
 
     /** Gives a problem these functions and their patterns. */
-    Problem.Builder describe(Problem.Builder builder) {
+    ProblemBuilder describe(ProblemBuilder builder) {
         builder.evaluator(this).variationalInequality().jacobianPattern(rows.jacobianPattern());
         return rows.hasHessian() ? builder.hessianPattern(derivativePattern) : builder;
     }

@@ -3,6 +3,7 @@ package org.tandemopt.solver;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.Solution;
 
 /**
@@ -49,7 +50,7 @@ final class Branch {
 
     /** The problem with this branch's bounds. */
     Problem toProblem() {
-        Problem.Builder builder = problem.toBuilder();
+        ProblemBuilder builder = problem.toBuilder();
         for (int i = 0; i < sides.length; i++) {
             int j = problem.complementOf(i);
             if (j < 0) {

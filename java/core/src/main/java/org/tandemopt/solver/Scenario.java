@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Handle;
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 
 /**
  * One case of a {@link Batch}: a key, and the parameters, bounds and starts in which it differs from the model.
@@ -21,7 +22,7 @@ public final class Scenario<K> {
     private final @Nullable Link last;
 
     private interface Change {
-        void apply(Problem base, Problem.Builder changed);
+        void apply(Problem base, ProblemBuilder changed);
     }
 
     private record Link(@Nullable Link earlier, Change change) {}
@@ -90,7 +91,7 @@ public final class Scenario<K> {
     }
 
     /** Makes any other change that keeps the problem's structure. It runs on the worker, and may throw. */
-    public Scenario<K> with(Consumer<Problem.Builder> change) {
+    public Scenario<K> with(Consumer<ProblemBuilder> change) {
         return then((base, changed) -> change.accept(changed));
     }
 
@@ -104,7 +105,7 @@ public final class Scenario<K> {
         for (Link link = last; link != null; link = link.earlier()) {
             changes.addFirst(link.change());
         }
-        Problem.Builder changed = base.toBuilder();
+        ProblemBuilder changed = base.toBuilder();
         for (Change change : changes) {
             change.apply(base, changed);
         }

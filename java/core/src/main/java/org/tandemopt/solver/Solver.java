@@ -12,6 +12,7 @@ import org.tandemopt.Handle;
 import org.tandemopt.Iteration;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.ProblemSource;
 import org.tandemopt.Solution;
 import org.tandemopt.Status;
@@ -261,7 +262,7 @@ public final class Solver implements AutoCloseable {
         release();
     }
 
-    private Solver edit(Consumer<Problem.Builder> edit) {
+    private Solver edit(Consumer<ProblemBuilder> edit) {
         return change(() -> draft.edit(edit));
     }
 
@@ -281,7 +282,7 @@ public final class Solver implements AutoCloseable {
         }
     }
 
-    private void startAt(Problem.Builder builder, int variable, double value) {
+    private void startAt(ProblemBuilder builder, int variable, double value) {
         builder.startOf(variable, value);
         newStarts.set(variable);
     }

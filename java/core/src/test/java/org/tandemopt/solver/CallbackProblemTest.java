@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.tandemopt.Method;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.Solution;
 import org.tandemopt.Sparsity;
 import org.tandemopt.Statistics.Work;
@@ -28,7 +29,7 @@ class CallbackProblemTest {
     @EnumSource
     void anyDerivativeMayBeLeftOut(Method method) {
         Sparsity dense = Sparsity.dense(2, 4);
-        for (Problem.Builder problem : List.of(
+        for (ProblemBuilder problem : List.of(
                 hs71(),
                 hs71Functions().gradient(HS71_GRADIENT).jacobian(dense, HS71_JACOBIAN),
                 hs71Functions().gradient(HS71_GRADIENT),
@@ -81,7 +82,7 @@ class CallbackProblemTest {
         assertSolves(circles, circles.exact());
     }
 
-    private static void assertSolves(Circles circles, Problem.Builder problem) {
+    private static void assertSolves(Circles circles, ProblemBuilder problem) {
         Solution solution = Solver.solve(problem.build());
 
         assertThat(solution.status()).isEqualTo(Status.OPTIMAL);

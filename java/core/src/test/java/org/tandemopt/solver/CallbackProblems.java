@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tandemopt.Callbacks;
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.Sparsity;
 
 /** Problems with hand-written derivatives, in parts that a test can leave out or spoil. */
@@ -47,7 +48,7 @@ final class CallbackProblems {
     private CallbackProblems() {}
 
     /** Hock and Schittkowski's problem 71, with no derivatives. */
-    static Problem.Builder hs71Functions() {
+    static ProblemBuilder hs71Functions() {
         return Problem.builder(4)
                 .name("hs71")
                 .bounds(filled(4, 1), filled(4, 5))
@@ -56,7 +57,7 @@ final class CallbackProblems {
                 .constraints(new double[] {25, 40}, new double[] {Double.POSITIVE_INFINITY, 40}, HS71_ROWS);
     }
 
-    static Problem.Builder hs71() {
+    static ProblemBuilder hs71() {
         return hs71Functions()
                 .gradient(HS71_GRADIENT)
                 .jacobian(Sparsity.dense(2, 4), HS71_JACOBIAN)
@@ -83,7 +84,7 @@ final class CallbackProblems {
                     .toArray();
         }
 
-        Problem.Builder withoutJacobian() {
+        ProblemBuilder withoutJacobian() {
             double[] targets = IntStream.range(0, n).mapToDouble(this::target).toArray();
             return Problem.builder(n)
                     .start(Arrays.stream(targets).map(t -> t / 2 + 0.2).toArray())
@@ -102,11 +103,11 @@ final class CallbackProblems {
                     .jacobianPattern(jacobianPattern());
         }
 
-        Problem.Builder withoutHessian() {
+        ProblemBuilder withoutHessian() {
             return withoutJacobian().jacobian(jacobianPattern(), (x, values) -> Arrays.setAll(values, j -> 2 * x[j]));
         }
 
-        Problem.Builder exact() {
+        ProblemBuilder exact() {
             return withoutHessian()
                     .hessian(
                             Sparsity.of(indices(), indices()),

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tandemopt.Callbacks;
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.Sparsity;
 import org.tandemopt.model.gallery.Gallery;
 import org.tandemopt.solver.CallbackProblems.Circles;
@@ -35,7 +36,7 @@ class DerivativeCheckTest {
     @ParameterizedTest
     @ValueSource(doubles = {1e-7, 1e-3, 1, 1e4, 1e9})
     void judgesVariablesOfAnySize(double size) {
-        Problem.Builder logarithm =
+        ProblemBuilder logarithm =
                 Problem.builder(1).bounds(0, size / 10, size * 10).start(size).minimize(x -> Math.log(x[0]));
 
         assertPasses(logarithm.gradient((x, g) -> g[0] = 1 / x[0]).build());
@@ -139,7 +140,7 @@ class DerivativeCheckTest {
 
     @Test
     void checksBothTrianglesOfAVariationalInequality() {
-        Problem.Builder rotation = Problem.builder(2).variationalInequality((x, map) -> {
+        ProblemBuilder rotation = Problem.builder(2).variationalInequality((x, map) -> {
             map[0] = x[1];
             map[1] = -x[0];
         });
@@ -175,7 +176,7 @@ class DerivativeCheckTest {
         assertThat(DerivativeCheck.of(problem).mismatches()).isEmpty();
     }
 
-    private static Mismatch only(Problem.Builder problem) {
+    private static Mismatch only(ProblemBuilder problem) {
         DerivativeCheck check = DerivativeCheck.of(problem.build());
         assertThat(check.mismatches()).hasSize(1);
         return check.mismatches().get(0);

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tandemopt.Method;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.Solution;
 import org.tandemopt.Status;
 import org.tandemopt.internal.Vectors;
@@ -254,10 +255,7 @@ class SensitivityTest {
     }
 
     private static void assertAgrees(
-            Problem problem,
-            Options options,
-            Function<Solver, Sensitivity> ask,
-            DoubleFunction<Problem.Builder> moved) {
+            Problem problem, Options options, Function<Solver, Sensitivity> ask, DoubleFunction<ProblemBuilder> moved) {
         double step = 1e-3;
         Solution above = Solver.solve(moved.apply(step).build(), DEFAULTS.withTolerance(1e-11));
         Solution below = Solver.solve(moved.apply(-step).build(), DEFAULTS.withTolerance(1e-11));

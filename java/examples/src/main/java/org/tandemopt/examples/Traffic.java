@@ -1,6 +1,7 @@
 package org.tandemopt.examples;
 
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.Solution;
 import org.tandemopt.solver.Solver;
 
@@ -13,7 +14,7 @@ public final class Traffic {
 
     public static void main(String[] args) {
         double[] demand = {210, 120};
-        Problem.Builder builder = Problem.builder(ROADS)
+        ProblemBuilder builder = Problem.builder(ROADS)
                 .variationalInequality((flow, time) -> {
                     time[0] = 10 * flow[0] + 5 * flow[3] + 1000;
                     time[1] = 15 * flow[1] + 5 * flow[4] + 950;

@@ -2,7 +2,7 @@ package org.tandemopt.internal.ad;
 
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Evaluator;
-import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 
 /** A model's functions and derivatives, ready to evaluate. Immutable and serialisable. */
 public final class CompiledFunctions implements Evaluator.Factory {
@@ -47,7 +47,7 @@ public final class CompiledFunctions implements Evaluator.Factory {
     }
 
     /** Gives a problem these functions and their patterns, whose entries are distinct and sorted by rows. */
-    public Problem.Builder describe(Problem.Builder builder) {
+    public ProblemBuilder describe(ProblemBuilder builder) {
         builder.evaluator(this).jacobianPattern(jacobian().toSparsity(rows.size()));
         SparsePattern hessian = hessianChain == null ? directHessian : hessianChain.pattern();
         return hasHessian() ? builder.hessianPattern(hessian.toSparsity(variables)) : builder;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.tandemopt.Evaluator;
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.Sparsity;
 import org.tandemopt.WarmStart;
 import org.tandemopt.internal.Vectors;
@@ -42,7 +43,7 @@ public final class ComplementarityPenalty implements Evaluator {
         userGradient = new double[user.n];
         userJacobian = new double[problem.jacobianPattern().size()];
         userHessian = new double[problem.hessianPattern().size()];
-        Problem.Builder builder = Problem.builder(user.n + 2 * rows.length)
+        ProblemBuilder builder = Problem.builder(user.n + 2 * rows.length)
                 .rowBounds(new double[user.m], new double[user.m])
                 .evaluator(threads -> this)
                 .jacobianPattern(extended(problem.jacobianPattern(), rows));
@@ -71,7 +72,7 @@ public final class ComplementarityPenalty implements Evaluator {
     public Problem problem(double penalty, double[] start) {
         Problem problem = user.problem();
         weight = problem.maximizes() ? -penalty : penalty;
-        Problem.Builder builder = shape.toBuilder().maximizes(problem.maximizes());
+        ProblemBuilder builder = shape.toBuilder().maximizes(problem.maximizes());
         double[] variableScales = new double[shape.variableCount()];
         double[] rowScales = new double[user.m];
         for (int j = 0; j < user.n; j++) {
@@ -92,7 +93,7 @@ public final class ComplementarityPenalty implements Evaluator {
     }
 
     /** The row of a fixed variable may take any value. */
-    private void boundPair(int k, Problem.Builder builder) {
+    private void boundPair(int k, ProblemBuilder builder) {
         double lower = user.problem().lowerBound(variables[k]);
         double upper = user.problem().upperBound(variables[k]);
         double slack = lower < upper ? 0 : Double.POSITIVE_INFINITY;

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.tandemopt.Method;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.Solution;
 import org.tandemopt.Sparsity;
 import org.tandemopt.Statistics.Work;
@@ -98,7 +99,7 @@ class MatrixFreeTest {
     }
 
     /** Maximises -500 |x|² with the first k variables summing to k - 1 or more, and all n to n. So x = 1. */
-    private static Problem.Builder partialSums(int n) {
+    private static ProblemBuilder partialSums(int n) {
         double[] lower = IntStream.range(0, n).asDoubleStream().toArray();
         lower[n - 1] = n;
         return Problem.builder(n)
@@ -147,7 +148,7 @@ class MatrixFreeTest {
             Vectors.addScaled(load, -1, reaction, load);
         }
 
-        Problem.Builder box() {
+        ProblemBuilder box() {
             return Problem.builder(SIZE).bounds(new double[SIZE], filled(SIZE, Double.POSITIVE_INFINITY));
         }
 

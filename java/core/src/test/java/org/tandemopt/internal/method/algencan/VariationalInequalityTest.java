@@ -16,6 +16,7 @@ import org.tandemopt.Method;
 import org.tandemopt.Option;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
 import org.tandemopt.Solution;
 import org.tandemopt.Sparsity;
 import org.tandemopt.Statistics.Work;
@@ -178,7 +179,7 @@ class VariationalInequalityTest {
                 .withMessageContaining("an objective or a map");
     }
 
-    private static Problem.Builder discByCallbacks() {
+    private static ProblemBuilder discByCallbacks() {
         return Problem.builder(2)
                 .variationalInequality((x, map) -> {
                     map[0] = x[0] + x[1] - 2.6;
