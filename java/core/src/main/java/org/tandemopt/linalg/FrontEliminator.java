@@ -73,16 +73,17 @@ final class FrontEliminator {
         while (front.active > panelStart) {
             int before = front.active;
             sweep(limit);
-            if (front.active < before) {
+            // Sweeping a wide panel again for every few pivots would cost far more than the elimination.
+            if (before - front.active > (front.active - panelStart) / PANEL) {
                 limit = preferredGrowth;
             } else if (limit < growthLimit) {
                 limit = growthLimit;
-            } else if (panelStart == 0) {
+            } else if (panelStart > 0) {
+                return;
+            } else if (front.active == before) {
                 // Only overflow leaves a row without a pivot here, and there is no later front to pass it to.
                 pivots.takeSingle(front.variables[before - 1], 0);
                 finishStep(1);
-            } else {
-                return;
             }
         }
     }

@@ -10,13 +10,14 @@ public final class InertiaCorrection {
     private static final double FIRST_SHIFT = 1e-4;
     private static final double SMALLEST_SHIFT = 1e-20;
     private static final double LARGEST_SHIFT = 1e30;
+    private static final int SMALL_RAISES = 4;
     private static final int MOST_DUAL_RAISES = 4;
 
     private final boolean eager;
     private double lastShift;
     private int easyShifts;
 
-    /** An eager search lets the shift fall faster while its first guess keeps sufficing. */
+    /** An eager search lets the shift fall faster while its first guess keeps sufficing, and rise faster when far off. */
     public InertiaCorrection(boolean eager) {
         this.eager = eager;
     }
@@ -49,7 +50,7 @@ public final class InertiaCorrection {
                 dualShift = Math.max(100 * dualShift, 1e-14);
                 continue;
             }
-            extra = shifts++ == 0 ? firstGuess() : extra * (lastShift == 0 ? 100 : 8);
+            extra = shifts++ == 0 ? firstGuess() : extra * (lastShift == 0 || (eager && shifts > SMALL_RAISES) ? 100 : 8);
             if (extra > LARGEST_SHIFT) {
                 return false;
             }
