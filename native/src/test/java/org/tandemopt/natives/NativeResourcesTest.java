@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
@@ -105,17 +106,24 @@ class NativeResourcesTest {
         assertThat(grownKilobytes).isLessThan(2048);
     }
 
-    /** Prints by how many kilobytes the process grows. One leaked block a cycle would make that 3,000 or more. */
+    /**
+     * Prints the kilobytes by which the process grows in 100,000 cycles, at the median rate of their five parts. One
+     * leaked block a cycle would make that 3,000 or more, while a late step of the JVM's own falls in one part.
+     */
     static final class Cycles {
         public static void main(String[] arguments) throws IOException {
             TestMatrix matrix = TestMatrix.grid(2, 1e-8);
             Options options = using(arguments[0]);
-            long before = 0;
-            for (int cycle = -5_000; cycle < 100_000; cycle++) {
-                before = cycle == 0 ? residentKilobytes() : before;
-                solved(matrix, options, new Stopwatch());
+            long[] growths = new long[5];
+            for (int part = 0; part < growths.length; part++) {
+                long before = residentKilobytes();
+                for (int cycle = 0; cycle < 100_000 / growths.length; cycle++) {
+                    solved(matrix, options, new Stopwatch());
+                }
+                growths[part] = residentKilobytes() - before;
             }
-            System.out.println(residentKilobytes() - before);
+            Arrays.sort(growths);
+            System.out.println(growths.length * growths[growths.length / 2]);
         }
 
         private static long residentKilobytes() throws IOException {
