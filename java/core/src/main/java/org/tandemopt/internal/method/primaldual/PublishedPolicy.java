@@ -79,7 +79,7 @@ abstract class PublishedPolicy implements Policy {
         start.at(state.form.problem().start(), Start.PUSH);
         if (hasBounds() || safeguarded || !takesStartingStep()) {
             p.mu = state.workspace.options().get(Option.INITIAL_BARRIER);
-            start.estimateMultipliers(hasBounds() ? Double.MAX_VALUE : Start.LARGEST_FIRST_MULTIPLIER);
+            start.estimateMultipliersClosely(hasBounds() ? Double.MAX_VALUE : Start.LARGEST_FIRST_MULTIPLIER);
             state.record();
         } else {
             start.takePlainStep();

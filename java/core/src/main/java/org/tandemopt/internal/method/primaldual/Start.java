@@ -20,6 +20,7 @@ final class Start {
     /** A larger first estimate says more about a poor start than about the solution. */
     static final double LARGEST_FIRST_MULTIPLIER = 1000;
 
+    private static final double USUAL_REGULARIZATION = 1e-8;
     private static final double ABSURD = 1e10;
 
     private final State state;
@@ -59,6 +60,19 @@ final class Start {
 
     /** Sets y to the least-squares solution of {@code ρg + J'y - z = 0}, unless it exceeds a limit. Returns whether it did. */
     boolean estimateMultipliers(double limit) {
+        return estimateMultipliers(limit, USUAL_REGULARIZATION);
+    }
+
+    /**
+     * As {@link #estimateMultipliers(double)}, for a method that takes its first steps whole and so needs an unbiased
+     * estimate. The regularisation must then fall with a long chain of rows, as J's least singular value does.
+     */
+    void estimateMultipliersClosely(double limit) {
+        double length = Math.max(1, state.form.m / 1000.0);
+        estimateMultipliers(limit, Math.max(1e-14, USUAL_REGULARIZATION / Math.pow(length, 4)));
+    }
+
+    private boolean estimateMultipliers(double limit, double regularization) {
         Point point = state.point();
         if (state.form.m == 0) {
             return false;
@@ -67,7 +81,7 @@ final class Start {
         newton.fillDiagonal(1);
         system.useNoHessian();
         system.assemble(point);
-        system.factorize(0, 1e-8);
+        system.factorize(0, regularization);
         Direction d = state.direction;
         double[] rhs = state.trial.point.v;
         Arrays.fill(rhs, 0);

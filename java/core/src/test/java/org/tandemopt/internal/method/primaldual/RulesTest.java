@@ -138,6 +138,20 @@ class RulesTest {
     }
 
     @Test
+    void theCloseEstimateIsUnbiasedAlongALongChainOfRows() {
+        int m = 30_000;
+        Variables x = model.variables("x", m);
+        model.minimize(x.get(m - 1));
+        model.constraint(x.get(0).equalTo(0));
+        model.constraints("next", 1, m, k -> x.get(k).equalTo(x.get(k - 1)));
+        Rig rig = new Rig(model, 1, 0);
+
+        rig.start.estimateMultipliersClosely(10);
+
+        assertThat(rig.point().y[0]).isCloseTo(-1, within(1e-3));
+    }
+
+    @Test
     void aVariableThatARowPinsOnItsBoundIsHeldAndBalanced() {
         Variables x = model.variables("x", 3).lowerBound(0).start(1);
         model.minimize(sum(3, j -> x.get(j).times(-4)));
