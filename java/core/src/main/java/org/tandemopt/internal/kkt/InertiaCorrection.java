@@ -50,7 +50,9 @@ public final class InertiaCorrection {
                 dualShift = Math.max(100 * dualShift, 1e-14);
                 continue;
             }
-            extra = shifts++ == 0 ? firstGuess() : extra * (lastShift == 0 || (eager && shifts > SMALL_RAISES) ? 100 : 8);
+            extra = shifts++ == 0
+                    ? firstGuess()
+                    : extra * (lastShift == 0 || (eager && shifts > SMALL_RAISES) ? 100 : 8);
             if (extra > LARGEST_SHIFT) {
                 return false;
             }
