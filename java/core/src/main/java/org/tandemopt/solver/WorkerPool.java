@@ -57,7 +57,7 @@ final class WorkerPool implements AutoCloseable {
         return stopped;
     }
 
-    /** Stops, and waits until no callback of the user's is running any more. */
+    /** Stops, and waits until no callback of the user's is running any more, unless the caller is interrupted. */
     @Override
     public void close() {
         stop();

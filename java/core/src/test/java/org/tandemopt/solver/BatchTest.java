@@ -13,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleConsumer;
@@ -206,8 +207,10 @@ class BatchTest {
     @ValueSource(ints = {1, 2})
     void interruptionEndsTheBatchWithoutCancelledResults(int workers) {
         Thread reader = Thread.currentThread();
+        // Only once, or a worker that is still finishing would interrupt the next test.
+        AtomicBoolean interrupted = new AtomicBoolean();
         Problem problem = watched(p -> {
-            if (p == 5) {
+            if (p == 5 && !interrupted.getAndSet(true)) {
                 reader.interrupt();
             }
         });
