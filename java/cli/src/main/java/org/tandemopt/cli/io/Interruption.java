@@ -29,12 +29,17 @@ public final class Interruption implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
-    /** Ends the process, also after a signal, when {@link System#exit} would wait for the hook that waits for it. */
+    /**
+     * The last call of {@code main}. After a signal {@link System#exit} would wait for the hook that waits for it, and
+     * from JDK 21 on it looks for a logging backend, so a success just returns.
+     */
     public static void exit(int code) {
         if (shuttingDown) {
             Runtime.getRuntime().halt(code);
         }
-        System.exit(code);
+        if (code != 0) {
+            System.exit(code);
+        }
     }
 
     @Override
