@@ -7,7 +7,7 @@ import org.tandemopt.Options;
 import org.tandemopt.Solution;
 import org.tandemopt.model.Model;
 import org.tandemopt.model.Variables;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /** Each argument is ASKED=USED: it asks for a linear solver, and fails unless the second one gives the right answer. */
 public final class Main {
@@ -18,7 +18,7 @@ public final class Main {
         model.constraint("radius", sumOfSquares(x).equalTo(4));
         for (String argument : args) {
             String[] askedAndUsed = argument.split("=", 2);
-            Solution solution = Solver.solve(model, Options.defaults().with("linear_solver", askedAndUsed[0]));
+            Solution solution = Tandem.solve(model, Options.defaults().with("linear_solver", askedAndUsed[0]));
             String used = solution.statistics().linearSolver();
             System.out.println("  " + used + ": " + solution.status() + ", objective " + solution.objective());
             if (!solution.isOptimal() || Math.abs(solution.objective() - 20) > 1e-6 || !used.equals(askedAndUsed[1])) {

@@ -9,6 +9,7 @@ import java.util.Locale;
 import org.tandemopt.Solution;
 import org.tandemopt.solver.Diagnosis;
 import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /** Solves each scalable model at several sizes, each in a JVM of its own so that its peak memory is its own. */
 public final class GalleryScaling {
@@ -64,7 +65,7 @@ public final class GalleryScaling {
 
     private static void solve(GalleryModel model, int variables) {
         for (int k = 0; k < WARM_UP_SOLVES; k++) {
-            Solver.solve(model.build(WARM_UP_SIZE));
+            Tandem.solve(model.build(WARM_UP_SIZE));
         }
         try (Solver solver = Solver.of(model.build(variables))) {
             Solution solution = solver.solve();

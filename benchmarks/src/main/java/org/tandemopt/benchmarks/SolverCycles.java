@@ -3,7 +3,7 @@ package org.tandemopt.benchmarks;
 import java.util.Locale;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /**
  * Creates, solves and closes a solver many times, and reports memory after each tenth. Run it with {@code
@@ -21,7 +21,7 @@ public final class SolverCycles {
         Problem problem = GalleryModel.OPTIMAL_CONTROL.build(12).toProblem();
         System.out.printf("%9s %12s %8s  %s%n", "cycles", "resident MB", "heap MB", "factoriser");
         for (int done = 1; done <= cycles; done++) {
-            String factorizer = SolveBenchmark.optimal(Solver.solve(problem, options))
+            String factorizer = SolveBenchmark.optimal(Tandem.solve(problem, options))
                     .statistics()
                     .linearSolver();
             if (done % Math.max(1, cycles / REPORTS) == 0) {

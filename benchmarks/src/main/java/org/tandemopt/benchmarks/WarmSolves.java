@@ -13,7 +13,7 @@ import org.tandemopt.Solution;
 import org.tandemopt.Statistics.Work;
 import org.tandemopt.ampl.NlFile;
 import org.tandemopt.ampl.NlFormatException;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /**
  * Tandem's side of {@code benchmarks/compare --warm}. After whole passes over the files to warm the JVM, it prints a
@@ -77,7 +77,7 @@ public final class WarmSolves {
         List<Timed> runs = new ArrayList<>();
         do {
             long start = System.nanoTime();
-            Solution solution = Solver.solve(problem, options);
+            Solution solution = Tandem.solve(problem, options);
             runs.add(new Timed(solution, (System.nanoTime() - start) / 1e9));
         } while (runs.size() < repeats && runs.get(0).solution().isOptimal());
         runs.sort(Comparator.comparingDouble(Timed::seconds));

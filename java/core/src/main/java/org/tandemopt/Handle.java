@@ -4,6 +4,8 @@ package org.tandemopt;
  * Names a part of a problem when talking to its solver or reading its solution. The modelling API's variables,
  * constraints and parameters are handles; other problems give theirs through {@link Problem#variable(int)} and its
  * siblings.
+ *
+ * <p>Users must not implement this interface or those nested in it, since later releases may add methods to them.
  */
 public interface Handle {
     /** Returns the zero-based position in the problem; for a block, that of its first member. */

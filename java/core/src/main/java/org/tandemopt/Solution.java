@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The immutable outcome of a solve. One that stopped early holds the best point found. Tandem implements this
- * interface; users only read it.
+ * The immutable outcome of a solve. One that stopped early holds the best point found.
  *
  * <p>Each multiplier is the rate at which the optimal objective, as the user wrote it, changes with its bound. So
  * {@code ∇f = Jᵀ duals + boundDuals}, whether minimising or maximising. Arrays are copies.
+ *
+ * <p>Users must not implement this interface, since later releases may add methods to it.
  */
 public interface Solution {
     /** What the returned point is, whatever ended the solve. */

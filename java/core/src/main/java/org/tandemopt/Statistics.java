@@ -2,7 +2,11 @@ package org.tandemopt;
 
 import java.time.Duration;
 
-/** Where one solve's time went. Tandem implements this interface; users only read it. */
+/**
+ * Where one solve's time went.
+ *
+ * <p>Users must not implement this interface, since later releases may add methods to it.
+ */
 public interface Statistics {
     /** A kind of work that is timed and counted. */
     enum Work {

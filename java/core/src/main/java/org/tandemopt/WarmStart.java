@@ -36,7 +36,7 @@ public final class WarmStart implements Serializable {
     }
 
     /** Returns this start with the barrier and penalty parameters that an earlier solve ended with; 0 is unknown. */
-    public WarmStart withParameters(double lastBarrier, double lastPenalty) {
+    public WarmStart withBarrierAndPenalty(double lastBarrier, double lastPenalty) {
         if (!(lastBarrier >= 0 && lastPenalty >= 0 && Double.isFinite(lastBarrier + lastPenalty))) {
             throw new IllegalArgumentException(
                     "a warm start cannot have barrier " + lastBarrier + " and penalty " + lastPenalty);

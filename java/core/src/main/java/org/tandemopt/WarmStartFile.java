@@ -71,7 +71,7 @@ final class WarmStartFile {
         }
         double[] parameters = take(bytes, 2);
         return WarmStart.of(take(bytes, n), take(bytes, m), take(bytes, n))
-                .withParameters(parameters[0], parameters[1]);
+                .withBarrierAndPenalty(parameters[0], parameters[1]);
     }
 
     private static void replace(Path file, ByteBuffer bytes) throws IOException {

@@ -20,7 +20,7 @@ class WarmStartFileTest {
                     new double[] {1, 4.743, -0.0},
                     new double[] {0.5523, -0.1615},
                     new double[] {1.0879, 0, Double.MIN_VALUE})
-            .withParameters(1e-9, 1e-7);
+            .withBarrierAndPenalty(1e-9, 1e-7);
     private static final int VERSION_OFFSET = 8;
 
     @TempDir

@@ -17,6 +17,7 @@ import org.tandemopt.Statistics.Work;
 import org.tandemopt.Status;
 import org.tandemopt.model.gallery.Gallery;
 import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /** What a solver promises, with PARDISO under it. */
 class SolverOnNativeTest {
@@ -27,7 +28,7 @@ class SolverOnNativeTest {
     @Test
     void eightThreadsSolvingTwoHundredTimesGetTheAnswersOfOne() {
         List<Solution> alone = IntStream.range(0, 8)
-                .mapToObj(k -> Solver.solve(Gallery.luksanVlcek(5 + k), PARDISO))
+                .mapToObj(k -> Tandem.solve(Gallery.luksanVlcek(5 + k), PARDISO))
                 .toList();
         ExecutorService threads = Executors.newFixedThreadPool(alone.size());
         try {
@@ -44,7 +45,7 @@ class SolverOnNativeTest {
         assertThat(expected.status()).isEqualTo(Status.OPTIMAL);
         assertThat(expected.statistics().linearSolver()).isEqualTo("pardiso");
         for (int round = 0; round < 200; round++) {
-            assertThat(Solver.solve(expected.problem(), PARDISO).values()).isEqualTo(expected.values());
+            assertThat(Tandem.solve(expected.problem(), PARDISO).values()).isEqualTo(expected.values());
         }
     }
 

@@ -15,7 +15,7 @@ import org.tandemopt.cli.options.Settings;
 import org.tandemopt.solver.LocalOptimum;
 import org.tandemopt.solver.Multistart;
 import org.tandemopt.solver.MultistartResult;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /**
  * The outcome of the option {@code multistart}.
@@ -39,7 +39,7 @@ record MultistartRun(Solution best, List<String> notes) {
             return new MultistartRun(result.best(), describe(result, starts));
         } catch (CancellationException e) {
             // The thread is still interrupted, so this returns the start as a cancelled solve.
-            return new MultistartRun(Solver.solve(problem, options), List.of("No start had finished."));
+            return new MultistartRun(Tandem.solve(problem, options), List.of("No start had finished."));
         }
     }
 

@@ -22,7 +22,7 @@ import org.tandemopt.internal.ad.CompiledFunctions;
  * Variable y = model.variable("y").lowerBound(0);
  * model.maximize(x.plus(y));
  * model.constraint("radius", x.squared().plus(y.squared()).atMost(1));
- * double best = Solver.solve(model).value(x);
+ * double best = Tandem.solve(model).value(x);
  * }</pre>
  *
  * <p>Misuse throws {@link IllegalArgumentException} at the call that caused it, and leaves the model as it was. A

@@ -28,7 +28,7 @@ import org.tandemopt.solver.Finding.Severity;
  * it is cheap beside a solve. It is immutable.
  *
  * <pre>{@code
- * Solution solution = Solver.solve(model);
+ * Solution solution = Tandem.solve(model);
  * if (!solution.isOptimal()) {
  *     log.warning(Diagnosis.of(solution).toString());
  * }

@@ -25,6 +25,7 @@ final class Restart {
         for (int j = 0; j < values.length; j++) {
             values[j] = newStarts.get(j) || now[j] != before[j] ? now[j] : values[j];
         }
-        return WarmStart.of(values, warm.duals(), warm.boundDuals()).withParameters(warm.barrier(), warm.penalty());
+        return WarmStart.of(values, warm.duals(), warm.boundDuals())
+                .withBarrierAndPenalty(warm.barrier(), warm.penalty());
     }
 }

@@ -23,7 +23,8 @@ import org.tandemopt.internal.sensitivity.Rates;
 import org.tandemopt.internal.sensitivity.SensitivityAnalysis;
 
 /**
- * Solves one problem, as often as its parameters, bounds and start change, with one symbolic analysis.
+ * Solves one problem, as often as its parameters, bounds and start change, with one symbolic analysis. For a
+ * single solve, {@link Tandem#solve(ProblemSource)} is shorter.
  *
  * <pre>{@code
  * try (Solver solver = Solver.of(model)) {
@@ -69,18 +70,6 @@ public final class Solver implements AutoCloseable {
     /** Returns a solver of the problem as it stands. */
     public static Solver of(ProblemSource source, Options options) {
         return new Solver(source.toProblem(), Objects.requireNonNull(options, "options"));
-    }
-
-    /** Solves a problem once, with default options. */
-    public static Solution solve(ProblemSource source) {
-        return solve(source, Options.defaults());
-    }
-
-    /** Solves a problem once. */
-    public static Solution solve(ProblemSource source, Options options) {
-        try (Solver solver = of(source, options)) {
-            return solver.solve();
-        }
     }
 
     /**

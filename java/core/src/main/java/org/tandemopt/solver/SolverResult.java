@@ -97,7 +97,7 @@ record SolverResult(
         }
         Iteration last = history.get(iterations());
         boolean known = Double.isFinite(last.barrier() + last.penalty());
-        return known ? start.withParameters(last.barrier(), last.penalty()) : start;
+        return known ? start.withBarrierAndPenalty(last.barrier(), last.penalty()) : start;
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.tandemopt.Options;
 import org.tandemopt.Problem;
 import org.tandemopt.Statistics;
 import org.tandemopt.WarmStart;
+import org.tandemopt.internal.IterationRecord;
 import org.tandemopt.internal.Stopwatch;
 
 /** Several solves that the user sees as one: they share the limits, the history and the statistics. */
@@ -58,7 +59,7 @@ final class Stages {
         if (step.number() == 0 && !history.isEmpty()) {
             return;
         }
-        Iteration renumbered = new Iteration(
+        Iteration renumbered = new IterationRecord(
                 history.size(),
                 step.kind(),
                 step.objective(),

@@ -11,6 +11,7 @@ import static org.tandemopt.model.Expressions.sumOfSquares;
 import org.junit.jupiter.api.Test;
 import org.tandemopt.Solution;
 import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 class SolvingModelsTest {
     private final Model model = new Model();
@@ -20,7 +21,7 @@ class SolvingModelsTest {
         Variable size = model.variable("size").start(1);
         Variable rate = model.variable("rate");
         model.minimize(sumOfSquares(10, t -> size.times(exp(rate.times(-t))).minus(3 * Math.exp(-0.4 * t))));
-        assertThat(Solver.solve(model).values()).containsExactly(new double[] {3, 0.4}, within(1e-6));
+        assertThat(Tandem.solve(model).values()).containsExactly(new double[] {3, 0.4}, within(1e-6));
     }
 
     @Test
@@ -28,7 +29,7 @@ class SolvingModelsTest {
         Variable x = model.variable("x");
         UserFunction cosh = UserFunction.of("cosh", 1, v -> Math.cosh(v[0]), (v, slope) -> slope[0] = Math.sinh(v[0]));
         model.minimize(cosh.apply(x.minus(2)));
-        assertThat(Solver.solve(model).value(x)).isCloseTo(2, within(1e-6));
+        assertThat(Tandem.solve(model).value(x)).isCloseTo(2, within(1e-6));
     }
 
     @Test

@@ -78,7 +78,7 @@ class BatchTest {
                 Batch.of(pendulum).withWorkers(workers).solveAll(scenarios);
 
         for (Scenario<Integer> scenario : scenarios) {
-            Solution alone = Solver.solve(scenario.applyTo(pendulum));
+            Solution alone = Tandem.solve(scenario.applyTo(pendulum));
             assertThat(alone.isOptimal()).isTrue();
             assertThat(results.get(scenario.key()).solution().values()).containsExactly(alone.values());
         }

@@ -94,7 +94,7 @@ class CallbackFaultTest {
             throw fault;
         });
 
-        assertThatThrownBy(() -> Solver.solve(evaluator.problem())).isSameAs(fault);
+        assertThatThrownBy(() -> Tandem.solve(evaluator.problem())).isSameAs(fault);
         assertThat(evaluator.closings).hasValue(1);
     }
 

@@ -35,7 +35,7 @@ class CallbackProblemTest {
                 hs71Functions().gradient(HS71_GRADIENT),
                 hs71Functions().jacobian(dense, HS71_JACOBIAN),
                 hs71Functions())) {
-            Solution solution = Solver.solve(problem.build(), Options.defaults().withMethod(method));
+            Solution solution = Tandem.solve(problem.build(), Options.defaults().withMethod(method));
 
             assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
             assertThat(solution.objective()).isCloseTo(HS71_OPTIMUM, within(1e-5));
@@ -57,14 +57,14 @@ class CallbackProblemTest {
                 })
                 .build();
 
-        assertThat(Solver.solve(guarded, Options.defaults().withMethod(method)).status())
+        assertThat(Tandem.solve(guarded, Options.defaults().withMethod(method)).status())
                 .isEqualTo(Status.OPTIMAL);
     }
 
     @Test
     void limitedMemoryNeverAsksForTheHessian() {
         Solution solution =
-                Solver.solve(hs71().build(), Options.defaults().withHessian(Options.Hessian.LIMITED_MEMORY));
+                Tandem.solve(hs71().build(), Options.defaults().withHessian(Options.Hessian.LIMITED_MEMORY));
 
         assertThat(solution.objective()).isCloseTo(HS71_OPTIMUM, within(1e-6));
         assertThat(solution.statistics().count(Work.HESSIAN)).isZero();
@@ -83,7 +83,7 @@ class CallbackProblemTest {
     }
 
     private static void assertSolves(Circles circles, ProblemBuilder problem) {
-        Solution solution = Solver.solve(problem.build());
+        Solution solution = Tandem.solve(problem.build());
 
         assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
         assertThat(Vectors.distance(solution.values(), circles.solution())).isLessThan(1e-6);

@@ -55,7 +55,7 @@ class CasesTest {
     }
 
     private static Solution solve(String name) {
-        return Solver.solve(NlFile.read(
+        return Tandem.solve(NlFile.read(
                 CasesTest.class.getResourceAsStream("/cases/" + name + ".nl"), name, NlFile.Integers.REFUSE));
     }
 }

@@ -34,7 +34,7 @@ class ComplementarityTest {
     @ParameterizedTest
     @EnumSource
     void reachesThePublishedMinimum(Mpec mpec) {
-        Solution solution = Solver.solve(mpec.model());
+        Solution solution = Tandem.solve(mpec.model());
 
         assertComplementary(solution);
         assertThat(solution.objective()).isCloseTo(mpec.minimum, within(1e-5));
@@ -43,7 +43,7 @@ class ComplementarityTest {
     @ParameterizedTest
     @EnumSource
     void everyMethodHandlesIt(Method method) {
-        Solution solution = Solver.solve(Mpec.GAUVIN.model(), Options.defaults().withMethod(method));
+        Solution solution = Tandem.solve(Mpec.GAUVIN.model(), Options.defaults().withMethod(method));
 
         assertComplementary(solution);
         assertThat(solution.objective()).isCloseTo(20, within(1e-5));
@@ -53,7 +53,7 @@ class ComplementarityTest {
     @ParameterizedTest
     @CsvSource({"pyomo_gauvin, 20", "pyomo_mixed, 4292", "pyomo_munson1, 0"})
     void solvesFilesFromPyomo(String name, double objective) throws URISyntaxException {
-        Solution solution = Solver.solve(
+        Solution solution = Tandem.solve(
                 NlFile.read(Path.of(getClass().getResource(name + ".nl").toURI())));
 
         assertThat(solution.problem().hasComplementarity()).isTrue();
@@ -73,7 +73,7 @@ class ComplementarityTest {
         Constraint pair = model.complementarity("pair", x, x.minus(target));
         model.maximize(x.minus(0.5).squared().unaryMinus());
 
-        Solution solution = Solver.solve(model);
+        Solution solution = Tandem.solve(model);
 
         assertComplementary(solution);
         assertThat(solution.value(x)).isCloseTo(expected, within(1e-7));
@@ -137,7 +137,7 @@ class ComplementarityTest {
                 .complementarity(0, 1)
                 .build();
 
-        Solution solution = Solver.solve(problem);
+        Solution solution = Tandem.solve(problem);
 
         assertComplementary(solution);
         assertThat(solution.values()).containsExactly(new double[] {0.5, 0.5}, within(1e-6));
@@ -152,7 +152,7 @@ class ComplementarityTest {
         model.constraint("positive", x.atLeast(2));
         model.minimize(x.plus(y));
 
-        Solution solution = Solver.solve(model);
+        Solution solution = Tandem.solve(model);
 
         assertThat(solution.status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
         assertThat(solution.violation()).isCloseTo(1, within(1e-5));
@@ -167,7 +167,7 @@ class ComplementarityTest {
         model.complementarity("pair", x, y);
         model.minimize(y.minus(x));
 
-        assertThat(Solver.solve(model).status()).isEqualTo(Status.UNBOUNDED);
+        assertThat(Tandem.solve(model).status()).isEqualTo(Status.UNBOUNDED);
     }
 
     @Test
@@ -175,15 +175,15 @@ class ComplementarityTest {
         Problem crossed =
                 Mpec.JR1.model().toProblem().toBuilder().bounds(1, 2, 1).build();
 
-        assertThat(Solver.solve(crossed).message()).contains("z[1] cross");
+        assertThat(Tandem.solve(crossed).message()).contains("z[1] cross");
     }
 
     @Test
     void theIterationLimitCoversAllStages() {
-        int needed = Solver.solve(Mpec.SCHOLTES3.model()).iterations();
+        int needed = Tandem.solve(Mpec.SCHOLTES3.model()).iterations();
         for (int limit = 0; limit < needed; limit++) {
             Solution solution =
-                    Solver.solve(Mpec.SCHOLTES3.model(), Options.defaults().withMaxIterations(limit));
+                    Tandem.solve(Mpec.SCHOLTES3.model(), Options.defaults().withMaxIterations(limit));
 
             assertThat(solution.iterations()).isLessThanOrEqualTo(limit);
             if (solution.status() != Status.ITERATION_LIMIT) {
@@ -226,7 +226,7 @@ class ComplementarityTest {
                         .squared()
                         .plus(force.get(k).plus(0.5).squared().div(100))));
 
-        Solution solution = Solver.solve(model);
+        Solution solution = Tandem.solve(model);
 
         assertComplementary(solution);
         assertThat(solution.values(height)).contains(0.0);

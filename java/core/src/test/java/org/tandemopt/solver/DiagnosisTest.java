@@ -31,7 +31,7 @@ class DiagnosisTest {
                 CallbackProblems.hs71Functions().build(),
                 Gallery.optimalControl(300).toProblem(),
                 Gallery.ellipticControl(200).toProblem())) {
-            assertThat(Diagnosis.of(Solver.solve(problem))).hasToString("Nothing was found.");
+            assertThat(Diagnosis.of(Tandem.solve(problem))).hasToString("Nothing was found.");
         }
     }
 
@@ -78,7 +78,7 @@ class DiagnosisTest {
         model.constraint("far", exp(x).plus(y.pow(4)).equalTo(1e4));
 
         Diagnosis diagnosis =
-                Diagnosis.of(Solver.solve(model, Options.defaults().withMaxIterations(0)));
+                Diagnosis.of(Tandem.solve(model, Options.defaults().withMaxIterations(0)));
 
         assertThat(diagnosis.findings(Kind.CONFLICTING_ROWS)).isEmpty();
         assertThat(only(diagnosis, Kind.VIOLATED_ROWS).rowNames()).containsExactly("far");
@@ -89,7 +89,7 @@ class DiagnosisTest {
         Problem crossed =
                 CallbackProblems.hs71().bounds(2, 3, 2.5).rowBounds(1, 1, 0).build();
 
-        assertThat(Diagnosis.of(Solver.solve(crossed))).hasToString("""
+        assertThat(Diagnosis.of(Tandem.solve(crossed))).hasToString("""
                 1. The lower bound exceeds the upper bound of variable x[2] (3 > 2.5).
                 2. The lower bound exceeds the upper bound of row c[1] (1 > 0).""");
     }
@@ -252,7 +252,7 @@ class DiagnosisTest {
     }
 
     private Diagnosis solved() {
-        return Diagnosis.of(Solver.solve(model));
+        return Diagnosis.of(Tandem.solve(model));
     }
 
     private static Finding only(Diagnosis diagnosis, Kind kind) {

@@ -104,7 +104,7 @@ class GeneralFormTest {
     }
 
     private static Solution optimal(Problem problem, Options options) {
-        Solution solution = Solver.solve(problem, options);
+        Solution solution = Tandem.solve(problem, options);
         assertThat(solution.status()).as(solution.message()).isEqualTo(Status.OPTIMAL);
         return solution;
     }

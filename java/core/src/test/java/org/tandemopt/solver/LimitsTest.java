@@ -26,7 +26,7 @@ class LimitsTest {
     @EnumSource
     void theIterationLimitIsExact(Method method) {
         for (int limit = 0; limit < 4; limit++) {
-            Solution solution = Solver.solve(PROBLEM, with(method).withMaxIterations(limit));
+            Solution solution = Tandem.solve(PROBLEM, with(method).withMaxIterations(limit));
 
             assertThat(solution.status()).isEqualTo(Status.ITERATION_LIMIT);
             assertThat(solution.iterations()).isEqualTo(limit);

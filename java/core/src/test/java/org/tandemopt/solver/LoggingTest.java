@@ -45,8 +45,8 @@ class LoggingTest {
             System.setErr(capture);
             for (Method method : Method.values()) {
                 Options options = Options.defaults().withMethod(method).withMaxIterations(50);
-                Solver.solve(problem, options);
-                Solver.solve(problem.toBuilder().rowBounds(1, 1, 1).build(), options);
+                Tandem.solve(problem, options);
+                Tandem.solve(problem.toBuilder().rowBounds(1, 1, 1).build(), options);
             }
         } finally {
             System.setOut(out);
@@ -61,7 +61,7 @@ class LoggingTest {
     void debugGivesTheStartAndTheOutcome() {
         backend.setLevel(Level.FINE);
 
-        Solver.solve(problem, Options.defaults().withTolerance(1e-6));
+        Tandem.solve(problem, Options.defaults().withTolerance(1e-6));
 
         assertThat(records).hasSize(2);
         assertThat(records.get(0).getMessage()).startsWith("Solving hs71 (4 variables, 2 rows) cold tol=");

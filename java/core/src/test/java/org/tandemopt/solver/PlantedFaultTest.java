@@ -60,7 +60,7 @@ class PlantedFaultTest {
         random = new Random(seed);
         int planted = plant(seed % 4 == 3 ? chainAndUnreachableEnd() : networkAndContradiction(1 + seed % 4 * 2));
 
-        Solution solution = Solver.solve(problem());
+        Solution solution = Tandem.solve(problem());
 
         assertThat(solution.status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
         Finding first = Diagnosis.of(solution).findings().get(0);
@@ -76,7 +76,7 @@ class PlantedFaultTest {
         int planted = plant(original.times(seed % 2 == 0 ? 1 : -0.1 - 30 * random.nextDouble()));
 
         Problem problem = problem();
-        Diagnosis diagnosis = seed % 4 == 0 ? Diagnosis.of(Solver.solve(problem)) : Diagnosis.of(problem);
+        Diagnosis diagnosis = seed % 4 == 0 ? Diagnosis.of(Tandem.solve(problem)) : Diagnosis.of(problem);
 
         int other = IntStream.range(0, rows.size())
                 .filter(i -> rows.get(i).equals(original))

@@ -23,7 +23,7 @@ class PlantedOptimumTest {
     void everyMethodFindsTheOptimumOfAConvexProblemAndItsMultipliers(@ForAll int seed, @ForAll Method method) {
         PlantedProblem planted = new PlantedProblem(seed, true);
 
-        Solution solution = Solver.solve(
+        Solution solution = Tandem.solve(
                 planted.toModel(Disguise.NONE, 5), Options.defaults().withMethod(method));
 
         assertIsPlanted(solution, planted);
@@ -34,21 +34,21 @@ class PlantedOptimumTest {
     void aConvexAnswerSurvivesEveryDisguise(@ForAll int seed, @ForAll Disguise disguise) {
         PlantedProblem planted = new PlantedProblem(seed, true);
 
-        assertIsPlanted(Solver.solve(planted.toModel(disguise, 20)), planted);
+        assertIsPlanted(Tandem.solve(planted.toModel(disguise, 20)), planted);
     }
 
     @Property(seed = "3")
     void aNonconvexAnswerSurvivesEveryDisguiseFromNearby(@ForAll int seed, @ForAll Disguise disguise) {
         PlantedProblem planted = new PlantedProblem(seed, false);
 
-        assertIsPlanted(Solver.solve(planted.toModel(disguise, 0.1)), planted);
+        assertIsPlanted(Tandem.solve(planted.toModel(disguise, 0.1)), planted);
     }
 
     @Property(seed = "4")
     void noMethodClaimsAFalseOptimumFromAfar(@ForAll int seed, @ForAll Method method, @ForAll Disguise disguise) {
         Options options = Options.defaults().withMethod(method).withMaxIterations(200);
 
-        Solution solution = Solver.solve(new PlantedProblem(seed, false).toModel(disguise, 5), options);
+        Solution solution = Tandem.solve(new PlantedProblem(seed, false).toModel(disguise, 5), options);
 
         assertThat(solution.status()).isNotEqualTo(Status.EVALUATION_ERROR);
         if (solution.isOptimal()) {

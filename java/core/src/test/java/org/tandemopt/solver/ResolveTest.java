@@ -67,7 +67,7 @@ class ResolveTest {
 
                 assertThat(warm.status()).isEqualTo(Status.OPTIMAL);
                 assertThat(warm.values())
-                        .containsExactly(Solver.solve(solver.problem()).values(), within(1e-5));
+                        .containsExactly(Tandem.solve(solver.problem()).values(), within(1e-5));
                 assertThat(warm.statistics().count(Work.ANALYSIS)).isZero();
             }
         }
@@ -92,7 +92,7 @@ class ResolveTest {
     @EnumSource
     void aWarmStartSurvivesAFileAndSavesIterations(Method method, @TempDir Path folder) {
         Options options = Options.defaults().withMethod(method);
-        WarmStart start = Solver.solve(model).warmStart();
+        WarmStart start = Tandem.solve(model).warmStart();
         start.save(folder.resolve("start"));
         try (Solver solver = Solver.of(model, options).set(radius, 2.501)) {
             Solution fromFile = solver.solve(WarmStart.load(folder.resolve("start")));

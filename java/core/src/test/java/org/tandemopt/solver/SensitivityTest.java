@@ -257,8 +257,8 @@ class SensitivityTest {
     private static void assertAgrees(
             Problem problem, Options options, Function<Solver, Sensitivity> ask, DoubleFunction<ProblemBuilder> moved) {
         double step = 1e-3;
-        Solution above = Solver.solve(moved.apply(step).build(), DEFAULTS.withTolerance(1e-11));
-        Solution below = Solver.solve(moved.apply(-step).build(), DEFAULTS.withTolerance(1e-11));
+        Solution above = Tandem.solve(moved.apply(step).build(), DEFAULTS.withTolerance(1e-11));
+        Solution below = Tandem.solve(moved.apply(-step).build(), DEFAULTS.withTolerance(1e-11));
         try (Solver solver = Solver.of(problem, options)) {
             assertThat(solver.solve().status()).isEqualTo(Status.OPTIMAL);
             Sensitivity rates = ask.apply(solver);

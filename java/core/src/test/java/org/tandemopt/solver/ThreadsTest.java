@@ -39,7 +39,7 @@ class ThreadsTest {
     void solversThatShareAProblemRunAtOnceAndAgree(Method method) {
         Problem shared = Gallery.optimalControl(30).toProblem();
         Options options = Options.defaults().withMethod(method);
-        Solution alone = Solver.solve(shared, options);
+        Solution alone = Tandem.solve(shared, options);
         // Every iteration waits for the other solvers, which it could not do if they took turns.
         Phaser inStep = new Phaser(4);
         List<CompletableFuture<Solution>> solves = IntStream.range(0, 4)
@@ -70,7 +70,7 @@ class ThreadsTest {
                     .solve();
 
             assertThat(solution.values())
-                    .isEqualTo(Solver.solve(CallbackProblems.hs71().build()).values());
+                    .isEqualTo(Tandem.solve(CallbackProblems.hs71().build()).values());
         }
     }
 

@@ -6,7 +6,7 @@ import org.tandemopt.Solution;
 import org.tandemopt.model.Expression;
 import org.tandemopt.model.Model;
 import org.tandemopt.model.Variables;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /** A Nash-Cournot game: five firms choose outputs, each knowing that its own lowers the price. */
 public final class Cournot {
@@ -26,7 +26,7 @@ public final class Cournot {
             return marginalCost.minus(price.minus(own.times(priceFall)));
         });
 
-        Solution solution = Solver.solve(model);
+        Solution solution = Tandem.solve(model);
         System.out.printf("%s, price %.4f%n", solution.status(), price.valueAt(solution));
         for (int firm = 0; firm < output.size(); firm++) {
             System.out.printf("firm %d makes %.4f%n", firm + 1, solution.value(output.get(firm)));

@@ -9,7 +9,7 @@ import org.tandemopt.model.Expression;
 import org.tandemopt.model.Model;
 import org.tandemopt.model.Variable;
 import org.tandemopt.model.Variables;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /** Estimates the rate constants of the reactions A → B → C from measurements of B, by collocation. */
 public final class Kinetics {
@@ -37,7 +37,7 @@ public final class Kinetics {
         IntFunction<Expression> predicted = s -> b.get(2 * ELEMENTS_PER_SAMPLE * (s + 1));
         model.minimize(sumOfSquares(MEASURED.length, s -> predicted.apply(s).minus(MEASURED[s])));
 
-        Solution fit = Solver.solve(model);
+        Solution fit = Tandem.solve(model);
         System.out.printf("%s, k1 %.4f, k2 %.4f%n", fit.status(), fit.value(k1), fit.value(k2));
     }
 

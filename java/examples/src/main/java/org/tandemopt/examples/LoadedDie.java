@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.tandemopt.Problem;
 import org.tandemopt.Solution;
 import org.tandemopt.Sparsity;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /** A problem from callbacks: the distribution of greatest entropy for a die whose throws average 4.5. */
 public final class LoadedDie {
@@ -35,7 +35,7 @@ public final class LoadedDie {
                 })
                 .build();
 
-        Solution solution = Solver.solve(problem);
+        Solution solution = Tandem.solve(problem);
         System.out.printf("%s, entropy %.5f%n", solution.status(), solution.objective());
         System.out.printf("chance of a six %.5f%n", solution.values()[5]);
         System.out.printf("entropy per unit of mean %.5f%n", solution.duals()[1]);

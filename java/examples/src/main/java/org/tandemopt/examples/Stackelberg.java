@@ -4,7 +4,7 @@ import org.tandemopt.Solution;
 import org.tandemopt.model.Expression;
 import org.tandemopt.model.Model;
 import org.tandemopt.model.Variable;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /** A complementarity constraint: a leading firm chooses its output, knowing how its rival will answer. */
 public final class Stackelberg {
@@ -17,7 +17,7 @@ public final class Stackelberg {
         // The rival makes nothing, or so much that its marginal cost meets its marginal revenue.
         model.complementarity("answer", rival, rival.minus(price.minus(rival.div(2))));
 
-        Solution solution = Solver.solve(model);
+        Solution solution = Tandem.solve(model);
         System.out.printf("%s, profit %.3f%n", solution.status(), solution.objective());
         System.out.printf("leader %.3f, rival %.3f%n", solution.value(leader), solution.value(rival));
     }

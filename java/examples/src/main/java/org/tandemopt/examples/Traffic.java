@@ -3,7 +3,7 @@ package org.tandemopt.examples;
 import org.tandemopt.Problem;
 import org.tandemopt.ProblemBuilder;
 import org.tandemopt.Solution;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /**
  * Dafermos's traffic equilibrium, from callbacks: three roads lead out of town and two back, and opposing traffic slows
@@ -30,7 +30,7 @@ public final class Traffic {
             builder.bounds(road, 0, Double.POSITIVE_INFINITY);
         }
 
-        Solution solution = Solver.solve(builder.build());
+        Solution solution = Tandem.solve(builder.build());
         double[] times = solution.duals();
         System.out.printf("%s, time out %.1f, time back %.1f%n", solution.status(), times[0], times[1]);
         for (int road = 0; road < ROADS; road++) {

@@ -2,7 +2,7 @@ package org.tandemopt.examples
 
 import org.tandemopt.model.{Expression, Model, Variables}
 import org.tandemopt.scaladsl.*
-import org.tandemopt.solver.Solver
+import org.tandemopt.solver.Tandem
 
 /** The estimation of `Kinetics` in Scala 3: the rate constants of A → B → C from measurements of B. */
 object ScalaKinetics:
@@ -33,5 +33,5 @@ object ScalaKinetics:
     collocate(b)(p => k1 * a(p) - k2 * b(p))
     model.minimize(sum(measured.indices)(s => (b(2 * elementsPerSample * (s + 1)) - measured(s)).squared))
 
-    val fit = Solver.solve(model)
+    val fit = Tandem.solve(model)
     println(f"${fit.status}, k1 ${fit(k1)}%.4f, k2 ${fit(k2)}%.4f")

@@ -12,7 +12,7 @@ import org.tandemopt.ampl.NlFormatException;
 import org.tandemopt.cli.bench.Run.Figure;
 import org.tandemopt.cli.io.ModelFiles;
 import org.tandemopt.cli.result.Outcome;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /**
  * Solves models by one method.
@@ -52,7 +52,7 @@ record Runner(
         int done = 0;
         do {
             long began = System.nanoTime();
-            solution = Solver.solve(model, options);
+            solution = Tandem.solve(model, options);
             leastNanos = Math.min(leastNanos, System.nanoTime() - began);
         } while (++done < repeats && solution.isOptimal());
         if (sol != null) {

@@ -127,7 +127,7 @@ public final class ComplementarityPenalty implements Evaluator {
             boundDuals[p(k)] += duals[rows[k]];
             boundDuals[p(k) + 1] -= duals[rows[k]];
         }
-        return WarmStart.of(v, duals, boundDuals).withParameters(start.barrier(), start.penalty());
+        return WarmStart.of(v, duals, boundDuals).withBarrierAndPenalty(start.barrier(), start.penalty());
     }
 
     /** Carries a point of the penalty problem back to the user's, at the π that was set last. */
@@ -137,7 +137,7 @@ public final class ComplementarityPenalty implements Evaluator {
         double[] boundDuals = point.boundDuals();
         Vectors.addScaled(boundDuals, -1, penaltyGradient, boundDuals);
         return WarmStart.of(Arrays.copyOf(point.values(), user.n), point.duals(), Arrays.copyOf(boundDuals, user.n))
-                .withParameters(point.barrier(), point.penalty());
+                .withBarrierAndPenalty(point.barrier(), point.penalty());
     }
 
     /** The largest amount by which both members of a product are positive. */

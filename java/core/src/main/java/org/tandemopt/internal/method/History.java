@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import org.tandemopt.Iteration;
+import org.tandemopt.internal.IterationRecord;
 
 /** The iterations of one solve, kept as numbers so that recording one allocates nothing. */
 @SuppressWarnings("EnumOrdinal")
@@ -57,7 +58,7 @@ final class History extends AbstractList<Iteration> implements RandomAccess {
     @Override
     public Iteration get(int index) {
         int at = WIDTH * Objects.checkIndex(index, size);
-        return new Iteration(
+        return new IterationRecord(
                 index,
                 KINDS[(int) numbers[at]],
                 numbers[at + 1],

@@ -19,7 +19,7 @@ import org.tandemopt.Options;
 import org.tandemopt.Solution;
 import org.tandemopt.ampl.NlFile;
 import org.tandemopt.model.Model;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 class GalleryTest {
     private static final int SIZE = 200;
@@ -32,12 +32,12 @@ class GalleryTest {
     @MethodSource("models")
     void eachModelHasItsSizeAndSolves(Model model) {
         assertThat(model.toProblem().variableCount()).isBetween(SIZE, SIZE + 2);
-        assertThat(Solver.solve(model).isOptimal()).isTrue();
+        assertThat(Tandem.solve(model).isOptimal()).isTrue();
     }
 
     @Test
     void luksanVlcekHasItsKnownMinimum() {
-        assertThat(Solver.solve(Gallery.luksanVlcek(SIZE)).objective()).isCloseTo(6.23245863244, within(1e-7));
+        assertThat(Tandem.solve(Gallery.luksanVlcek(SIZE)).objective()).isCloseTo(6.23245863244, within(1e-7));
     }
 
     @ParameterizedTest
@@ -54,7 +54,7 @@ class GalleryTest {
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
         assertThat(process.waitFor()).isZero();
-        Solution ours = Solver.solve(model, Options.defaults().withTolerance(1e-11));
+        Solution ours = Tandem.solve(model, Options.defaults().withTolerance(1e-11));
         assertThat(valuesIn(folder.resolve("m.sol"), ours.values().length))
                 .containsExactly(ours.values(), within(1e-4));
     }

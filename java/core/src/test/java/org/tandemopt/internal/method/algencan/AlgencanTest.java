@@ -25,6 +25,7 @@ import org.tandemopt.model.Model;
 import org.tandemopt.model.Variable;
 import org.tandemopt.model.Variables;
 import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 class AlgencanTest {
     private static final Options ALGENCAN = Options.defaults().withMethod(Method.ALGENCAN);
@@ -54,7 +55,7 @@ class AlgencanTest {
     @ParameterizedTest
     @MethodSource({"steps", "publishedVariants"})
     void solvesHs71AndEndsOnItsBound(Options options) {
-        Solution solution = Solver.solve(hs71(), options);
+        Solution solution = Tandem.solve(hs71(), options);
 
         assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
         assertThat(solution.objective()).isCloseTo(17.0140173, within(1e-6));
@@ -64,11 +65,11 @@ class AlgencanTest {
 
     @Test
     void eachKindOfStepUsesOnlyWhatItShould() {
-        assertThat(Solver.solve(hs71(), ALGENCAN).statistics().count(Work.FACTORIZATION))
+        assertThat(Tandem.solve(hs71(), ALGENCAN).statistics().count(Work.FACTORIZATION))
                 .isPositive();
-        assertThat(Solver.solve(hs71(), MATRIX_FREE).statistics().count(Work.ANALYSIS))
+        assertThat(Tandem.solve(hs71(), MATRIX_FREE).statistics().count(Work.ANALYSIS))
                 .isZero();
-        assertThat(Solver.solve(hs71(), DIFFERENCES).statistics().count(Work.HESSIAN))
+        assertThat(Tandem.solve(hs71(), DIFFERENCES).statistics().count(Work.HESSIAN))
                 .isZero();
     }
 
@@ -110,7 +111,7 @@ class AlgencanTest {
         model.constraint("high", x.atLeast(3));
         model.constraint("low", x.atMost(1));
 
-        Solution solution = Solver.solve(model, options);
+        Solution solution = Tandem.solve(model, options);
 
         assertThat(solution.status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
         assertThat(solution.value(x)).isCloseTo(2, within(1e-5));
@@ -125,7 +126,7 @@ class AlgencanTest {
         model.constraint("disc", sumOfSquares(x).atMost(1));
         model.constraint("line", sum(x).atLeast(1.43));
 
-        assertThat(Solver.solve(model, options).status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
+        assertThat(Tandem.solve(model, options).status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
     }
 
     @Test
@@ -135,7 +136,7 @@ class AlgencanTest {
         model.maximize(sum(x));
         model.constraint("cap", exp(x.get(0)).plus(exp(x.get(1))).atMost(6));
 
-        Solution solution = Solver.solve(model, ALGENCAN);
+        Solution solution = Tandem.solve(model, ALGENCAN);
 
         assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
         assertThat(solution.objective()).isCloseTo(2 * Math.log(3), within(1e-6));
@@ -147,10 +148,10 @@ class AlgencanTest {
         Model model = new Model();
         Variable x = model.variable("x").start(5);
         model.minimize(x.pow(5).unaryMinus());
-        assertThat(Solver.solve(model, options).status()).isEqualTo(Status.UNBOUNDED);
+        assertThat(Tandem.solve(model, options).status()).isEqualTo(Status.UNBOUNDED);
 
         model.constraint("cap", x.atMost(6));
-        Solution capped = Solver.solve(model, options);
+        Solution capped = Tandem.solve(model, options);
 
         assertThat(capped.status()).isEqualTo(Status.OPTIMAL);
         assertThat(capped.value(x)).isCloseTo(6, within(1e-6));
@@ -164,7 +165,7 @@ class AlgencanTest {
         model.minimize(sum(x).times(50));
         model.constraint("volume", product(3, x::get).atLeast(1));
 
-        Solution solution = Solver.solve(model, ALGENCAN);
+        Solution solution = Tandem.solve(model, ALGENCAN);
 
         assertThat(solution.history()).anyMatch(step -> step.objective() == 0);
         assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
@@ -183,7 +184,7 @@ class AlgencanTest {
                 })
                 .build();
 
-        assertThat(Solver.solve(problem).values()).containsExactly(new double[] {1, 1e-9}, within(1e-8));
+        assertThat(Tandem.solve(problem).values()).containsExactly(new double[] {1, 1e-9}, within(1e-8));
     }
 
     @ParameterizedTest
@@ -216,13 +217,13 @@ class AlgencanTest {
         Variable x = model.variable("x");
         model.minimize(x.squared().times(10));
         model.constraint(x.equalTo(1));
-        Solution solution = Solver.solve(model, options);
+        Solution solution = Tandem.solve(model, options);
         assertThat(solution.value(x)).isCloseTo(1, within(1e-6));
         return Math.round(1 / solution.warmStart().penalty());
     }
 
     private static long stepsInFirstSubproblem(Options.InnerTolerance tolerance) {
-        return Solver.solve(hs71(), ALGENCAN.with(Option.ALGENCAN_INNER_TOLERANCE, tolerance)).history().stream()
+        return Tandem.solve(hs71(), ALGENCAN.with(Option.ALGENCAN_INNER_TOLERANCE, tolerance)).history().stream()
                 .skip(2)
                 .takeWhile(step -> step.kind() == Iteration.Kind.INNER)
                 .count();

@@ -18,7 +18,7 @@ import org.tandemopt.Solution;
 import org.tandemopt.Sparsity;
 import org.tandemopt.Statistics.Work;
 import org.tandemopt.internal.Vectors;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 class MatrixFreeTest {
     @Test
@@ -37,14 +37,14 @@ class MatrixFreeTest {
                 })
                 .build();
 
-        obstacle.assertSolvedWithoutAMatrix(Solver.solve(problem));
+        obstacle.assertSolvedWithoutAMatrix(Tandem.solve(problem));
     }
 
     @Test
     void solvesAnObstacleProblemWithConvectionFromItsMapAlone() {
         Obstacle obstacle = new Obstacle(0.2);
 
-        obstacle.assertSolvedWithoutAMatrix(Solver.solve(
+        obstacle.assertSolvedWithoutAMatrix(Tandem.solve(
                 obstacle.box().variationalInequality(obstacle::force).build()));
     }
 
@@ -59,7 +59,7 @@ class MatrixFreeTest {
                 .scaling(1e-3, filled(n, 0.5), filled(n, 4))
                 .build();
 
-        Solution solution = Solver.solve(problem, Options.defaults().withScaling(scaling));
+        Solution solution = Tandem.solve(problem, Options.defaults().withScaling(scaling));
 
         assertThat(solution.isOptimal()).as("%s", solution).isTrue();
         assertThat(solution.values()).containsExactly(filled(n, 1), within(1e-5));
@@ -69,7 +69,7 @@ class MatrixFreeTest {
 
     @Test
     void productsCombineWithDifferencesOfTheObjective() {
-        Solution solution = Solver.solve(partialSums(5).build());
+        Solution solution = Tandem.solve(partialSums(5).build());
 
         assertThat(solution.isOptimal()).as("%s", solution).isTrue();
         assertThat(solution.values()).containsExactly(filled(5, 1), within(1e-5));
@@ -84,7 +84,7 @@ class MatrixFreeTest {
     void anotherMethodRefusesJacobianProducts() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() ->
-                        Solver.solve(partialSums(3).build(), Options.defaults().withMethod(Method.AL_LIN)))
+                        Tandem.solve(partialSums(3).build(), Options.defaults().withMethod(Method.AL_LIN)))
                 .withMessageContainingAll("al-lin", "products in place of its Jacobian");
     }
 

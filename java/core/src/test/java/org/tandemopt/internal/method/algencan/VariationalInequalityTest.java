@@ -26,6 +26,7 @@ import org.tandemopt.model.Model;
 import org.tandemopt.model.Parameter;
 import org.tandemopt.model.Variable;
 import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 class VariationalInequalityTest {
     private static final List<Options> WAYS = List.of(
@@ -37,7 +38,7 @@ class VariationalInequalityTest {
     @EnumSource
     void reachesTheKnownAnswerByFactorsProductsAndDifferences(Equilibria example) {
         for (Options options : WAYS) {
-            assertReaches(example, Solver.solve(example.model(), options), options);
+            assertReaches(example, Tandem.solve(example.model(), options), options);
         }
     }
 
@@ -58,7 +59,7 @@ class VariationalInequalityTest {
 
     @Test
     void multipliersAreTheTravelTimes() {
-        Solution solution = Solver.solve(Equilibria.TRAFFIC.model());
+        Solution solution = Tandem.solve(Equilibria.TRAFFIC.model());
 
         assertThat(solution.duals()).containsExactly(new double[] {2550, 2640}, within(1e-3));
         assertThat(solution.boundDuals()).containsExactly(new double[] {0, 0, 450, 0, 0}, within(1e-3));
@@ -67,15 +68,15 @@ class VariationalInequalityTest {
 
     @Test
     void multipliersOfAnInequalityAndOfDuplicatedRowsBalanceTheMap() {
-        double[] duplicated = Solver.solve(Equilibria.DUPLICATED_ROW.model()).duals();
+        double[] duplicated = Tandem.solve(Equilibria.DUPLICATED_ROW.model()).duals();
 
         assertThat(duplicated[0] + 2 * duplicated[1]).isCloseTo(-1.25, within(1e-6));
-        assertThat(Solver.solve(Equilibria.DISC.model()).duals()[0]).isCloseTo(-1, within(1e-6));
+        assertThat(Tandem.solve(Equilibria.DISC.model()).duals()[0]).isCloseTo(-1, within(1e-6));
     }
 
     @Test
     void needsOnlyTheMapAndTheRowsAsCallbacks() {
-        Solution solution = Solver.solve(discByCallbacks().build());
+        Solution solution = Tandem.solve(discByCallbacks().build());
 
         assertReaches(Equilibria.DISC, solution, Options.defaults());
         assertThat(solution.statistics().count(Work.FACTORIZATION)).isZero();
@@ -92,7 +93,7 @@ class VariationalInequalityTest {
                 })
                 .build();
 
-        Solution solution = Solver.solve(problem);
+        Solution solution = Tandem.solve(problem);
 
         assertReaches(Equilibria.DISC, solution, Options.defaults());
         assertThat(solution.statistics().count(Work.FACTORIZATION)).isPositive();
@@ -125,7 +126,7 @@ class VariationalInequalityTest {
         Variable x = model.variable("x").lowerBound(0);
         model.variationalInequality(x, x.unaryMinus().minus(1));
         for (Options options : WAYS) {
-            assertThat(Solver.solve(model, options).status()).isIn(Status.STALLED, Status.ITERATION_LIMIT);
+            assertThat(Tandem.solve(model, options).status()).isIn(Status.STALLED, Status.ITERATION_LIMIT);
         }
     }
 
@@ -136,7 +137,7 @@ class VariationalInequalityTest {
         model.variationalInequality(x, x);
         model.constraint("far", x.atLeast(2));
 
-        Solution solution = Solver.solve(model);
+        Solution solution = Tandem.solve(model);
 
         assertThat(solution.status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
         assertThat(solution.message()).contains("far");
@@ -148,7 +149,7 @@ class VariationalInequalityTest {
         Variable x = model.variable("x").bounds(-2, -1);
         model.variationalInequality(x, log(x));
 
-        Solution solution = Solver.solve(model);
+        Solution solution = Tandem.solve(model);
 
         assertThat(solution.status()).isEqualTo(Status.EVALUATION_ERROR);
         assertThat(solution.message()).startsWith("The map is not finite").contains("log(");
@@ -161,7 +162,7 @@ class VariationalInequalityTest {
     void otherMethodsRefuse(Method method) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() ->
-                        Solver.solve(Equilibria.DISC.model(), Options.defaults().withMethod(method)))
+                        Tandem.solve(Equilibria.DISC.model(), Options.defaults().withMethod(method)))
                 .withMessageContaining("is a variational inequality; use auto or algencan");
     }
 

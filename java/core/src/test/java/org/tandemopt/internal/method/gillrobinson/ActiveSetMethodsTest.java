@@ -25,6 +25,7 @@ import org.tandemopt.model.Variable;
 import org.tandemopt.model.Variables;
 import org.tandemopt.model.gallery.Gallery;
 import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 @ParameterizedClass
 @EnumSource(names = {"PDSQP", "PDBCL", "PDL1LCL"})
@@ -39,13 +40,13 @@ class ActiveSetMethodsTest {
     @ParameterizedTest
     @EnumSource
     void solvesThePapersModels(PaperModel paper) {
-        assertOptimal(Solver.solve(paper.model(), options), paper.optimum);
+        assertOptimal(Tandem.solve(paper.model(), options), paper.optimum);
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0.1, 1, 10})
     void endsExactlyOnItsBoundsForAnyNu(double nu) {
-        Solution solution = Solver.solve(hs71(), options.with(Option.MERIT_NU, nu));
+        Solution solution = Tandem.solve(hs71(), options.with(Option.MERIT_NU, nu));
 
         assertOptimal(solution, 17.0140172892);
         assertThat(solution.values()[0]).isEqualTo(1);
@@ -54,17 +55,17 @@ class ActiveSetMethodsTest {
 
     @Test
     void worksWithoutSecondDerivatives() {
-        assertOptimal(Solver.solve(hs71(), options.withHessian(Options.Hessian.LIMITED_MEMORY)), 17.0140172892);
+        assertOptimal(Tandem.solve(hs71(), options.withHessian(Options.Hessian.LIMITED_MEMORY)), 17.0140172892);
     }
 
     @Test
     void findsHundredsOfActiveBoundsWithOneAnalysis() {
         Model pendulum = Gallery.optimalControl(3000);
 
-        Solution solution = Solver.solve(pendulum, options);
+        Solution solution = Tandem.solve(pendulum, options);
 
         assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
-        assertThat(solution.objective()).isCloseTo(Solver.solve(pendulum).objective(), within(1e-4));
+        assertThat(solution.objective()).isCloseTo(Tandem.solve(pendulum).objective(), within(1e-4));
         assertThat(Arrays.stream(solution.values()).filter(value -> Math.abs(value) == 0.5))
                 .hasSizeGreaterThan(200);
         assertThat(solution.statistics().count(Work.ANALYSIS)).isEqualTo(1);
@@ -77,7 +78,7 @@ class ActiveSetMethodsTest {
         model.constraint(sum(x).equalTo(2));
         model.constraint(exp(sum(x)).equalTo(Math.exp(2)));
 
-        assertOptimal(Solver.solve(model, options), 2);
+        assertOptimal(Tandem.solve(model, options), 2);
     }
 
     @Test
@@ -86,7 +87,7 @@ class ActiveSetMethodsTest {
         model.minimize(x.get(0).squared().plus(x.get(1).squared().times(3)));
         model.constraint(sumOfSquares(x).equalTo(4));
 
-        assertOptimal(Solver.solve(model, options), 4);
+        assertOptimal(Tandem.solve(model, options), 4);
     }
 
     @Test
@@ -96,7 +97,7 @@ class ActiveSetMethodsTest {
         model.minimize(y.squared().minus(exp(x.times(3))));
         model.constraint(x.plus(y.squared()).atMost(2));
 
-        assertOptimal(Solver.solve(model, options), -Math.exp(6));
+        assertOptimal(Tandem.solve(model, options), -Math.exp(6));
     }
 
     @Test
@@ -105,7 +106,7 @@ class ActiveSetMethodsTest {
         model.maximize(sum(x));
         model.constraint(exp(x.get(0)).plus(exp(x.get(1))).atMost(6));
 
-        assertOptimal(Solver.solve(model, options), 2 * Math.log(3));
+        assertOptimal(Tandem.solve(model, options), 2 * Math.log(3));
     }
 
     @Test
@@ -115,7 +116,7 @@ class ActiveSetMethodsTest {
         model.constraint(sumOfSquares(x).atMost(2));
         model.constraint(sum(x).atLeast(3));
 
-        Solution solution = Solver.solve(model, options);
+        Solution solution = Tandem.solve(model, options);
 
         assertThat(solution.status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
         for (double t : solution.values()) {
@@ -130,7 +131,7 @@ class ActiveSetMethodsTest {
         model.maximize(sum(x));
         model.constraint(x.get(0).minus(x.get(1)).equalTo(1));
 
-        assertThat(Solver.solve(model, options).status()).isEqualTo(Status.UNBOUNDED);
+        assertThat(Tandem.solve(model, options).status()).isEqualTo(Status.UNBOUNDED);
     }
 
     @Test
@@ -149,7 +150,7 @@ class ActiveSetMethodsTest {
 
     @Test
     void stopsAtTheIterationLimit() {
-        Solution solution = Solver.solve(hs71(), options.withMaxIterations(2));
+        Solution solution = Tandem.solve(hs71(), options.withMaxIterations(2));
 
         assertThat(solution.status()).isEqualTo(Status.ITERATION_LIMIT);
         assertThat(solution.iterations()).isEqualTo(2);

@@ -11,7 +11,7 @@ import org.tandemopt.Option;
 import org.tandemopt.Options;
 import org.tandemopt.Solution;
 import org.tandemopt.Status;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 class PublishedCountsTest {
     private static final Options PUBLISHED = Options.defaults()
@@ -25,7 +25,7 @@ class PublishedCountsTest {
     @ParameterizedTest
     @EnumSource
     void thePublishedStepsGiveThePapersCounts(PaperModel paper) {
-        Solution solution = Solver.solve(paper.model(), PUBLISHED);
+        Solution solution = Tandem.solve(paper.model(), PUBLISHED);
 
         assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
         assertThat(solution.objective()).isCloseTo(paper.optimum, within(1e-6));

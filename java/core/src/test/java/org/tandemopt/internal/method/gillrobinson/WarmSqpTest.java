@@ -20,6 +20,7 @@ import org.tandemopt.model.Model;
 import org.tandemopt.model.Parameters;
 import org.tandemopt.model.Variables;
 import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 class WarmSqpTest {
     private static final Options SQP = Options.defaults().withMethod(Method.PDSQP);
@@ -81,7 +82,7 @@ class WarmSqpTest {
 
                 assertThat(warm.status()).isEqualTo(Status.OPTIMAL);
                 assertThat(warm.objective())
-                        .isCloseTo(Solver.solve(solver.problem(), SQP).objective(), withinPercentage(1e-4));
+                        .isCloseTo(Tandem.solve(solver.problem(), SQP).objective(), withinPercentage(1e-4));
                 iterations[k] = warm.iterations();
             }
         }

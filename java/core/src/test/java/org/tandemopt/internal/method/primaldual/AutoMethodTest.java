@@ -22,7 +22,7 @@ import org.tandemopt.model.Expression;
 import org.tandemopt.model.Model;
 import org.tandemopt.model.Variable;
 import org.tandemopt.model.Variables;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /** Whole solves of kinds of problem that defeat the plain method. */
 class AutoMethodTest {
@@ -82,7 +82,7 @@ class AutoMethodTest {
     void aLogarithmFallsWithoutLimitHoweverSlowly() {
         model.maximize(log(model.variable("x").lowerBound(0).plus(1)));
 
-        assertThat(Solver.solve(model).status()).isEqualTo(Status.UNBOUNDED);
+        assertThat(Tandem.solve(model).status()).isEqualTo(Status.UNBOUNDED);
     }
 
     @Test
@@ -92,7 +92,7 @@ class AutoMethodTest {
                 .plus(x.get(0).times(x.get(2).minus(x.get(1).times(4)))));
         model.constraint(x.get(1).equalTo(x.get(2)));
 
-        assertThat(Solver.solve(model).status()).isEqualTo(Status.UNBOUNDED);
+        assertThat(Tandem.solve(model).status()).isEqualTo(Status.UNBOUNDED);
     }
 
     @Test
@@ -102,7 +102,7 @@ class AutoMethodTest {
         model.constraint("easy", x.atLeast(0.5));
         model.constraint("far", x.atLeast(5));
 
-        Solution solution = Solver.solve(model);
+        Solution solution = Tandem.solve(model);
 
         assertThat(solution.status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
         assertThat(solution.conflictingRows()).containsExactly(2, 0);
@@ -148,7 +148,7 @@ class AutoMethodTest {
     }
 
     private Solution optimal() {
-        Solution solution = Solver.solve(model);
+        Solution solution = Tandem.solve(model);
         assertThat(solution.status()).as(solution.message()).isEqualTo(Status.OPTIMAL);
         return solution;
     }

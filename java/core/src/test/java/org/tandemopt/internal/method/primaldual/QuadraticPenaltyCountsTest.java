@@ -15,7 +15,7 @@ import org.tandemopt.Solution;
 import org.tandemopt.internal.method.gillrobinson.PaperModel;
 import org.tandemopt.model.Model;
 import org.tandemopt.model.Variables;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /** The gradient counts of table 3 in Armand, Benoist, Omheni and Pateloup, on models written from their formulas. */
 class QuadraticPenaltyCountsTest {
@@ -45,7 +45,7 @@ class QuadraticPenaltyCountsTest {
     @MethodSource("published")
     void takesThePublishedSteps(String name, Model model, int gradients, double optimum) {
         Solution solution =
-                Solver.solve(model, Options.defaults().withMethod(Method.QP).withScaling(Options.Scaling.NONE));
+                Tandem.solve(model, Options.defaults().withMethod(Method.QP).withScaling(Options.Scaling.NONE));
 
         assertThat(solution.isOptimal()).as(name).isTrue();
         assertThat(solution.objective()).isCloseTo(optimum, within(1e-6));

@@ -21,7 +21,7 @@ import org.tandemopt.internal.method.gillrobinson.PaperModel;
 import org.tandemopt.model.Expression;
 import org.tandemopt.model.Model;
 import org.tandemopt.model.Variables;
-import org.tandemopt.solver.Solver;
+import org.tandemopt.solver.Tandem;
 
 /** The rates that the papers and Tran's thesis prove, and the thesis's worked examples, with published settings. */
 class RatesTest {
@@ -169,7 +169,7 @@ class RatesTest {
     }
 
     private static Solution solve(Model problem, Method method, double tolerance) {
-        return Solver.solve(
+        return Tandem.solve(
                 problem,
                 Options.defaults()
                         .withMethod(method)
