@@ -100,11 +100,11 @@ public final class Problem implements ProblemSource, Serializable {
     }
 
     /** Returns whether two problems differ at most in their parameters, bounds, starts, scaling and names. */
-    @SuppressWarnings("ReferenceEquality") // Derived problems share their patterns.
     public boolean hasSameFunctions(Problem other) {
         return factory.equals(other.factory)
-                && jacobianPattern == other.jacobianPattern
-                && hessianPattern == other.hessianPattern
+                && jacobianPattern.hasEntriesOf(other.jacobianPattern)
+                && hessianPattern.hasEntriesOf(other.hessianPattern)
+                && variational == other.variational
                 && variables.count == other.variables.count
                 && rows.count == other.rows.count
                 && parameters.count == other.parameters.count

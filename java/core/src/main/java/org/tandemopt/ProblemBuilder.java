@@ -36,11 +36,20 @@ public final class ProblemBuilder {
     boolean hasHessianProduct;
     boolean variational;
 
+    /** The problem that this builder started as. */
+    private final @Nullable Problem origin;
+
+    /** Whether the second derivatives are still the origin's, and so describe its functions alone. */
+    private boolean inheritsHessian;
+
     ProblemBuilder(Items variables) {
         this.variables = variables;
+        origin = null;
     }
 
     ProblemBuilder(Problem problem) {
+        origin = problem;
+        inheritsHessian = true;
         variables = problem.variables.copy();
         rows = problem.rows.copy();
         parameters = problem.parameters.copy();
@@ -80,17 +89,25 @@ public final class ProblemBuilder {
         return this;
     }
 
-    /** Minimises a function. */
+    /**
+     * Minimises a function. If it replaces an objective, the gradient and the Hessian are dropped with that one; give
+     * the new ones after this call.
+     */
     public ProblemBuilder minimize(Callbacks.Scalar function) {
-        objective = Objects.requireNonNull(function);
-        maximizes = false;
-        return this;
+        return objective(function).maximizes(false);
     }
 
-    /** Maximises a function. */
+    /** Maximises a function, which replaces an objective as in {@link #minimize}. */
     public ProblemBuilder maximize(Callbacks.Scalar function) {
-        objective = Objects.requireNonNull(function);
-        maximizes = true;
+        return objective(function).maximizes(true);
+    }
+
+    private ProblemBuilder objective(Callbacks.Scalar function) {
+        if (!function.equals(objective)) {
+            dropStaleHessian(objective != null);
+            gradient = objective == null ? gradient : null;
+            objective = function;
+        }
         return this;
     }
 
@@ -102,7 +119,10 @@ public final class ProblemBuilder {
 
     /** Gives the objective's dense gradient. */
     public ProblemBuilder gradient(Callbacks.Vector function) {
-        gradient = Objects.requireNonNull(function);
+        if (!function.equals(gradient) && variational) {
+            dropStaleHessian(gradient != null);
+        }
+        gradient = function;
         return this;
     }
 
@@ -113,7 +133,7 @@ public final class ProblemBuilder {
      * matrix is not symmetric, so its pattern lists both triangles. Without either, differences are taken.
      */
     public ProblemBuilder variationalInequality(Callbacks.Vector map) {
-        return gradient(map).variationalInequality();
+        return variationalInequality().gradient(map);
     }
 
     /** Declares that an {@link #evaluator}'s gradient is the map of a variational inequality. */
@@ -122,17 +142,23 @@ public final class ProblemBuilder {
         return this;
     }
 
-    /** Gives the rows, {@code lower[i] <= cᵢ(x) <= upper[i]}; equal bounds make an equality. */
+    /**
+     * Gives all the rows, {@code lower[i] <= cᵢ(x) <= upper[i]}; equal bounds make an equality.
+     *
+     * @throws IllegalStateException if the rows have been given already
+     */
     public ProblemBuilder constraints(double[] lower, double[] upper, Callbacks.Vector function) {
+        Objects.requireNonNull(function);
+        require(constraints == null, "the constraints were given already; give all rows in one call");
         rowBounds(lower, upper);
-        constraints = Objects.requireNonNull(function);
+        constraints = function;
         return this;
     }
 
     /** Gives the rows' sparse Jacobian. */
     public ProblemBuilder jacobian(Sparsity pattern, Callbacks.Vector function) {
-        jacobianPattern(pattern);
         jacobian = Objects.requireNonNull(function);
+        jacobianPattern = Objects.requireNonNull(pattern);
         return this;
     }
 
@@ -141,22 +167,34 @@ public final class ProblemBuilder {
      * default is a dense pattern.
      */
     public ProblemBuilder jacobianPattern(Sparsity pattern) {
+        require(
+                (jacobian == null && !inheritsEvaluator()) || pattern.hasEntriesOf(jacobianPattern),
+                "the Jacobian's pattern cannot change without the function that fills it");
         jacobianPattern = Objects.requireNonNull(pattern);
         return this;
     }
 
     /** Gives one triangle of the sparse Hessian of the Lagrangian. */
     public ProblemBuilder hessian(Sparsity pattern, Callbacks.Hessian function) {
-        hessianPattern(pattern);
-        hessian = Objects.requireNonNull(function);
+        Objects.requireNonNull(function);
+        useHessianPattern(pattern);
+        hessian = function;
         return this;
     }
 
     /** Gives the pattern of an {@link #evaluator}'s Hessian. Without one, its Hessian is never asked for. */
     public ProblemBuilder hessianPattern(Sparsity pattern) {
+        require(
+                (hessian == null && !inheritsEvaluator()) || pattern.hasEntriesOf(hessianPattern),
+                "the Hessian's pattern cannot change without the function that fills it");
+        useHessianPattern(pattern);
+        return this;
+    }
+
+    private void useHessianPattern(Sparsity pattern) {
         pattern.requireWithin("Hessian", variables.count, variables.count);
         hessianPattern = pattern;
-        return this;
+        inheritsHessian = false;
     }
 
     /**
@@ -187,6 +225,7 @@ public final class ProblemBuilder {
     /** Declares that an {@link #evaluator} gives the Hessian's product in place of its entries. */
     public ProblemBuilder hessianProduct() {
         hasHessianProduct = true;
+        inheritsHessian = false;
         return this;
     }
 
@@ -220,11 +259,19 @@ public final class ProblemBuilder {
         return this;
     }
 
-    /** Bounds every row, and so sets the number of rows. */
+    /**
+     * Bounds every row. That sets the number of rows, unless {@link #constraints} or the evaluator of the problem that
+     * this builder started as has fixed it.
+     */
     public ProblemBuilder rowBounds(double[] lower, double[] upper) {
-        rows = resized(rows, "c", lower.length);
-        rows.set(Field.LOWER, lower);
-        rows.set(Field.UPPER, upper);
+        Items bounded = constraints != null || inheritsEvaluator() ? rows : resized(rows, "c", lower.length);
+        bounded.set(Field.LOWER, lower);
+        bounded.set(Field.UPPER, upper);
+        if (bounded.count != rows.count) {
+            dropStaleHessian(false);
+            jacobianPattern = inheritsJacobianPattern() ? null : jacobianPattern;
+        }
+        rows = bounded;
         return this;
     }
 
@@ -246,9 +293,9 @@ public final class ProblemBuilder {
         return this;
     }
 
-    /** Sets every parameter, and so their number. */
+    /** Sets every parameter. That sets their number, unless an evaluator of an earlier problem has fixed it. */
     public ProblemBuilder parameters(double... values) {
-        parameters = resized(parameters, "p", values.length);
+        parameters = inheritsEvaluator() ? parameters : resized(parameters, "p", values.length);
         parameters.set(Field.VALUE, values);
         return this;
     }
@@ -341,6 +388,25 @@ public final class ProblemBuilder {
         require(
                 complements.length == 0 || !(variational || hasJacobianProducts || hasHessianProduct),
                 "complementarity rows cannot be combined with a variational inequality or with products");
+    }
+
+    private boolean inheritsEvaluator() {
+        return origin != null && origin.factory.equals(factory);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // An equal pattern that the user gave is meant for the new rows.
+    private boolean inheritsJacobianPattern() {
+        return origin != null && jacobianPattern == origin.jacobianPattern;
+    }
+
+    /** A new builder takes its parts in any order, so there only a function that is replaced outdates the Hessian. */
+    private void dropStaleHessian(boolean replacesFunction) {
+        if (replacesFunction || inheritsHessian) {
+            hessian = null;
+            hessianPattern = null;
+            hessianProduct = null;
+            hasHessianProduct = false;
+        }
     }
 
     CallbackEvaluator lambdas() {

@@ -1,6 +1,8 @@
 package org.tandemopt;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The positions of a sparse matrix's entries, as zero-based triplets in any order. Entries at one position add up. In a
@@ -75,9 +77,8 @@ public final class Sparsity implements Serializable {
         return columns[entry];
     }
 
-    /** Patterns are compared by identity, and a builder puts {@link #EMPTY} for a missing one. */
-    private Object readResolve() {
-        return rows.length == 0 ? EMPTY : this;
+    boolean hasEntriesOf(@Nullable Sparsity other) {
+        return other != null && Arrays.equals(rows, other.rows) && Arrays.equals(columns, other.columns);
     }
 
     void requireWithin(String matrix, int rowCount, int columnCount) {

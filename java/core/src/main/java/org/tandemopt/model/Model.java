@@ -137,6 +137,7 @@ public final class Model implements ProblemSource, Serializable {
      * 0 at its upper bound, and 0 between. With the lower bound 0 alone, that is {@code 0 ≤ x ⊥ function ≥ 0}.
      */
     public Constraint complementarity(String name, Variable x, Expression function) {
+        requireNoMap("complementarity rows");
         int variable = Ref.index(x.refIn(this));
         Constraint row = constraint(name, unbounded(function));
         complements.put(row.index(), variable);
@@ -145,6 +146,7 @@ public final class Model implements ProblemSource, Serializable {
 
     /** Makes each {@code function(k)} complementary to {@code x[k]}, as {@link #complementarity} does. */
     public Constraints complementarities(String name, Variables x, IntFunction<? extends Expression> function) {
+        requireNoMap("complementarity rows");
         int first = x.size() == 0 ? 0 : Ref.index(x.get(0).refIn(this));
         Constraints block = constraints(name, x.size(), k -> unbounded(function.apply(k)));
         for (int k = 0; k < x.size(); k++) {
@@ -155,7 +157,8 @@ public final class Model implements ProblemSource, Serializable {
 
     /**
      * Sets one variable's component of a map F, in place of any earlier one. The model then asks for a feasible point
-     * with {@code Fᵀ d ≥ 0} for every feasible direction d, and can have no objective. Other components are zero.
+     * with {@code Fᵀ d ≥ 0} for every feasible direction d, and can have no objective and no complementarity
+     * rows. Other components are zero.
      */
     public void variationalInequality(Variable x, Expression component) {
         setMapComponents(Ref.index(x.refIn(this)), component.refIn(this));
@@ -193,6 +196,9 @@ public final class Model implements ProblemSource, Serializable {
         if (objective != zero || maximizes) {
             throw new IllegalArgumentException("'" + name + "' has an objective, so it cannot have a map too");
         }
+        if (complements.notEmpty()) {
+            throw new IllegalArgumentException("'" + name + "' has complementarity rows, so it cannot have a map too");
+        }
         for (int k = 0; k < refs.length; k++) {
             mapComponents.put(first + k, refs[k]);
         }
@@ -228,12 +234,16 @@ public final class Model implements ProblemSource, Serializable {
     }
 
     private void setObjective(Expression expression, boolean maximize) {
-        if (mapComponents.notEmpty()) {
-            throw new IllegalArgumentException("'" + name + "' has a map, so it cannot have an objective too");
-        }
+        requireNoMap("an objective");
         objective = expression.refIn(this);
         maximizes = maximize;
         compiled = null;
+    }
+
+    private void requireNoMap(String wanted) {
+        if (mapComponents.notEmpty()) {
+            throw new IllegalArgumentException("'" + name + "' has a map, so it cannot have " + wanted + " too");
+        }
     }
 
     private Declaration declare(Table table, Declaration shape) {
