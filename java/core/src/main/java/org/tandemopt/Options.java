@@ -144,9 +144,9 @@ public final class Options implements Serializable {
         return with(Option.MAX_ITERATIONS, iterations);
     }
 
-    /** Sets {@link Option#TIME_LIMIT}. */
+    /** Sets {@link Option#TIME_LIMIT}. Zero or less, as is left of a deadline that has passed, allows no step. */
     public Options withTimeLimit(Duration limit) {
-        return with(Option.TIME_LIMIT, limit.toSeconds() + limit.toNanosPart() / 1e9);
+        return with(Option.TIME_LIMIT, Math.max(1e-9, limit.toSeconds() + limit.toNanosPart() / 1e9));
     }
 
     /** Sets {@link Option#LINEAR_SOLVER}. */

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tandemopt.Iteration;
 import org.tandemopt.Method;
 import org.tandemopt.Options;
@@ -73,6 +74,15 @@ class LimitsTest {
 
             assertThat(solver.solve().status()).isEqualTo(Status.OPTIMAL);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {0, -5})
+    void aDeadlineThatHasPassedAllowsNoStep(long seconds) {
+        Solution solution = Tandem.solve(PROBLEM, Options.defaults().withTimeLimit(Duration.ofSeconds(seconds)));
+
+        assertThat(solution.status()).isEqualTo(Status.TIME_LIMIT);
+        assertThat(solution.iterations()).isZero();
     }
 
     private static void assertStopsAtOnce(Method method, Consumer<Solver> stop, boolean interrupts) {
