@@ -82,6 +82,21 @@ class CallbackProblemTest {
         assertSolves(circles, circles.exact());
     }
 
+    @Test
+    void aLargeConstantDoesNotHideTheSlopeFromDifferences() {
+        Solution parabola = Tandem.solve(Problem.builder(1)
+                .minimize(x -> 1e10 + 0.01 * (x[0] - 3) * (x[0] - 3))
+                .build());
+        Solution valley = Tandem.solve(Problem.builder(2)
+                .start(-1.2, 1)
+                .minimize(x -> 1e9 + 100 * Math.pow(x[1] - x[0] * x[0], 2) + Math.pow(1 - x[0], 2))
+                .build());
+
+        assertThat(List.of(parabola, valley)).allMatch(Solution::isOptimal);
+        assertThat(parabola.values()[0]).isCloseTo(3, within(1e-3));
+        assertThat(valley.values()).containsExactly(new double[] {1, 1}, within(1e-4));
+    }
+
     private static void assertSolves(Circles circles, ProblemBuilder problem) {
         Solution solution = Tandem.solve(problem.build());
 

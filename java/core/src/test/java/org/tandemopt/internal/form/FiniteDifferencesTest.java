@@ -107,6 +107,39 @@ class FiniteDifferencesTest {
         assertThat(FiniteDifferences.complete(problem, evaluator)).isSameAs(evaluator);
     }
 
+    @ParameterizedTest
+    @CsvSource({"-10, 10, 1e-4", "1, 10, 1e-3", "0, 1, 1e-3", "0.95, 1.05, 1e-3"})
+    void aLargeConstantWidensTheStepWithinTheBounds(double lower, double upper, double tolerance) {
+        Callbacks.Scalar guarded = x -> {
+            assertThat(x[0]).isBetween(lower, upper);
+            return 1e9 + Math.exp(x[0]);
+        };
+        Problem problem =
+                Problem.builder(1).bounds(0, lower, upper).minimize(guarded).build();
+        assertThat(slope(problem, 1)).isCloseTo(Math.E, within(tolerance));
+    }
+
+    @Test
+    void wideningStopsShortOfAKinkAndOfTheDomainsEdge() {
+        Problem kinked =
+                Problem.builder(1).minimize(x -> 1e8 + Math.abs(x[0] - 0.99)).build();
+        Problem partial = Problem.builder(1)
+                .minimize(x -> x[0] < 0.99 ? Double.NaN : 1e8 + x[0])
+                .build();
+        assertThat(slope(kinked, 1)).isCloseTo(1, within(1e-4));
+        assertThat(slope(partial, 1)).isCloseTo(1, within(1e-4));
+    }
+
+    @Test
+    void largeTermsThatCancelInARowWidenTheStep() {
+        Problem problem = Problem.builder(2)
+                .constraints(new double[1], new double[1], (x, values) -> values[0] = x[0] + 0.3 * x[1] - 1e11)
+                .build();
+        double[] values = new double[2];
+        completed(problem).jacobian(new double[] {1e11, 1}, values);
+        assertThat(values).containsExactly(new double[] {1, 0.3}, within(1e-3));
+    }
+
     private static double slope(Problem problem, double x) {
         double[] gradient = new double[1];
         completed(problem).gradient(new double[] {x}, gradient);
