@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 import static org.tandemopt.model.Expressions.abs;
+import static org.tandemopt.model.Expressions.cos;
 import static org.tandemopt.model.Expressions.exp;
 import static org.tandemopt.model.Expressions.log;
 import static org.tandemopt.model.Expressions.sum;
@@ -14,6 +15,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tandemopt.Method;
@@ -210,6 +212,74 @@ class SensitivityTest {
             assertThat(solver.sensitivity(problem.parameter(0)).values()).isEqualTo(rates);
             assertThat(solver.update(problem).solve().values()).isEqualTo(first.values());
         }
+    }
+
+    @Test
+    void aLargeObjectiveDoesNotHideASmallTerm() {
+        Parameter p = model.parameter("p", 1);
+        x.lowerBound(1e11).start(1e11);
+        y.lowerBound(1);
+        model.minimize(x.plus(p.times(y)));
+
+        Sensitivity rates = solveAndDifferentiate(p);
+
+        assertThat(rates.objective()).isCloseTo(1, within(1e-6));
+        assertThat(rates.boundDual(y)).isCloseTo(1, within(1e-6));
+    }
+
+    @Test
+    void aLargeRowDoesNotHideItsParameter() {
+        Parameter p = model.parameter("p", 1);
+        model.minimize(y.squared());
+        model.constraint(x.minus(p).equalTo(1e12));
+
+        assertThat(solveAndDifferentiate(p).value(x)).isCloseTo(1, within(1e-6));
+    }
+
+    @Test
+    void largeTermsThatCancelInTheGradientDoNotHideAParameter() {
+        Parameter p = model.parameter("p", 1);
+        x.start(1e12);
+        model.minimize(x.minus(p).minus(1e12).squared().plus(y.squared()));
+
+        assertThat(solveAndDifferentiate(p).value(x)).isCloseTo(1, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e4, 1e-6", "1e7, 1e-6", "1e10, 1e-4"})
+    void aLargeConstantLeavesTheObjectivesRate(double constant, double tolerance) {
+        Parameter p = model.parameter("p", 1);
+        Parameter q = model.parameter("q", 1);
+        Parameter idle = model.parameter("idle", 1);
+        model.minimize(sum(x.minus(1).squared(), y.minus(log(q)).squared(), exp(q))
+                .minus(p.squared())
+                .plus(constant));
+
+        assertThat(solveAndDifferentiate(p).objective()).isCloseTo(-2, within(1e-6));
+        assertThat(solveAndDifferentiate(q).objective()).isCloseTo(Math.E, within(tolerance));
+        assertThat(solveAndDifferentiate(q).value(y)).isCloseTo(1, within(1e-7));
+        assertThat(solveAndDifferentiate(idle).objective()).isZero();
+    }
+
+    @Test
+    void aLargeConstantHidesNoKinkAndMakesNone() {
+        Parameter kink = model.parameter("kink", 0);
+        Parameter beside = model.parameter("beside", 0.5);
+        Parameter flat = model.parameter("flat", 0);
+        model.minimize(
+                sum(x.squared(), y.squared(), abs(kink), abs(beside), cos(flat)).plus(1e10));
+
+        assertRefused(kink, "not differentiable by parameter kink");
+        assertThat(solveAndDifferentiate(beside).objective()).isCloseTo(1, within(1e-4));
+        assertThat(solveAndDifferentiate(flat).objective()).isCloseTo(0, within(1e-6));
+    }
+
+    @Test
+    void refusesARateThatNoStepRecovers() {
+        Parameter p = model.parameter("p", 1);
+        model.minimize(sum(x.squared(), y.squared(), log(p)).plus(1e15));
+
+        assertRefused(p, "lost in the rounding");
     }
 
     /** Has an active and an idle inequality, an equality, an active bound and a fixed variable. */
