@@ -1,6 +1,5 @@
 package org.tandemopt;
 
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -65,6 +64,21 @@ public interface Solution {
     /** Returns the multiplier of one variable's bounds. */
     double boundDual(Handle.Variable variable);
 
+    /** Returns the values of a block of variables. */
+    double[] values(Handle.Variables variables);
+
+    /** Returns the values of variables with two indices. */
+    double[][] values(Handle.VariableGrid grid);
+
+    /** Returns the values of a block of rows. */
+    double[] rowValues(Handle.Rows rows);
+
+    /** Returns the multipliers of a block of rows. */
+    double[] duals(Handle.Rows rows);
+
+    /** Returns the bound multipliers of a block of variables. */
+    double[] boundDuals(Handle.Variables variables);
+
     /** Returns the largest amount by which a row lies outside its bounds. */
     double violation();
 
@@ -89,41 +103,5 @@ public interface Solution {
     /** Returns whether the status is {@link Status#OPTIMAL}. */
     default boolean isOptimal() {
         return status() == Status.OPTIMAL;
-    }
-
-    /** Returns the values of a block of variables. */
-    default double[] values(Handle.Variables variables) {
-        return slice(values(), variables);
-    }
-
-    /** Returns the values of variables with two indices. */
-    default double[][] values(Handle.VariableGrid grid) {
-        double[] flat = slice(values(), grid);
-        int columns = grid.columns();
-        double[][] table = new double[columns == 0 ? 0 : flat.length / columns][];
-        for (int i = 0; i < table.length; i++) {
-            table[i] = Arrays.copyOfRange(flat, i * columns, (i + 1) * columns);
-        }
-        return table;
-    }
-
-    /** Returns the values of a block of rows. */
-    default double[] rowValues(Handle.Rows rows) {
-        return slice(rowValues(), rows);
-    }
-
-    /** Returns the multipliers of a block of rows. */
-    default double[] duals(Handle.Rows rows) {
-        return slice(duals(), rows);
-    }
-
-    /** Returns the bound multipliers of a block of variables. */
-    default double[] boundDuals(Handle.Variables variables) {
-        return slice(boundDuals(), variables);
-    }
-
-    private double[] slice(double[] all, Handle.Block block) {
-        int first = problem().indexOf(block);
-        return Arrays.copyOfRange(all, first, first + block.size());
     }
 }

@@ -1,6 +1,5 @@
 package org.tandemopt.solver;
 
-import java.util.Arrays;
 import org.tandemopt.Handle;
 import org.tandemopt.Problem;
 import org.tandemopt.Solution;
@@ -33,7 +32,12 @@ public final class Sensitivity {
 
     /** Returns the derivatives of a block of variables. */
     public double[] values(Handle.Variables variables) {
-        return slice(rates.values(), variables);
+        return Slices.of(rates.values(), problem, variables);
+    }
+
+    /** Returns the derivatives of variables with two indices. */
+    public double[][] values(Handle.VariableGrid grid) {
+        return Slices.table(rates.values(), problem, grid);
     }
 
     /** Returns the derivative of one variable. */
@@ -48,7 +52,7 @@ public final class Sensitivity {
 
     /** Returns the derivatives of the multipliers of a block of rows. */
     public double[] duals(Handle.Rows rows) {
-        return slice(rates.duals(), rows);
+        return Slices.of(rates.duals(), problem, rows);
     }
 
     /** Returns the derivative of one row's multiplier. */
@@ -63,16 +67,11 @@ public final class Sensitivity {
 
     /** Returns the derivatives of the bound multipliers of a block of variables. */
     public double[] boundDuals(Handle.Variables variables) {
-        return slice(rates.boundDuals(), variables);
+        return Slices.of(rates.boundDuals(), problem, variables);
     }
 
     /** Returns the derivative of one variable's bound multiplier. */
     public double boundDual(Handle.Variable variable) {
         return rates.boundDuals()[problem.indexOf(variable)];
-    }
-
-    private double[] slice(double[] all, Handle.Block block) {
-        int first = problem.indexOf(block);
-        return Arrays.copyOfRange(all, first, first + block.size());
     }
 }

@@ -35,8 +35,23 @@ record SolverResult(
     }
 
     @Override
+    public double[] values(Handle.Variables variables) {
+        return Slices.of(point.values, problem, variables);
+    }
+
+    @Override
+    public double[][] values(Handle.VariableGrid grid) {
+        return Slices.table(point.values, problem, grid);
+    }
+
+    @Override
     public double[] rowValues() {
         return point.rowValues.clone();
+    }
+
+    @Override
+    public double[] rowValues(Handle.Rows rows) {
+        return Slices.of(point.rowValues, problem, rows);
     }
 
     @Override
@@ -45,8 +60,18 @@ record SolverResult(
     }
 
     @Override
+    public double[] duals(Handle.Rows rows) {
+        return Slices.of(point.duals, problem, rows);
+    }
+
+    @Override
     public double[] boundDuals() {
         return point.boundDuals.clone();
+    }
+
+    @Override
+    public double[] boundDuals(Handle.Variables variables) {
+        return Slices.of(point.boundDuals, problem, variables);
     }
 
     @Override
