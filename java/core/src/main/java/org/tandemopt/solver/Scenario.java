@@ -1,6 +1,8 @@
 package org.tandemopt.solver;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -21,11 +23,7 @@ public final class Scenario<K> {
     private final K key;
     private final @Nullable Link last;
 
-    private interface Change {
-        void apply(Problem base, ProblemBuilder changed);
-    }
-
-    private record Link(@Nullable Link earlier, Change change) {}
+    private record Link(@Nullable Link earlier, Consumer<Edit> change) {}
 
     private Scenario(K key, @Nullable Link last) {
         this.key = key;
@@ -44,55 +42,51 @@ public final class Scenario<K> {
 
     /** Sets a parameter. */
     public Scenario<K> with(Handle.Parameter parameter, double value) {
-        return then((base, changed) -> changed.parameter(base.indexOf(parameter), value));
+        return then(edit -> edit.set(parameter, value));
     }
 
     /** Sets a block of parameters. */
     public Scenario<K> with(Handle.Parameters parameters, double... values) {
         double[] copy = values.clone();
-        return then((base, changed) -> {
-            int first = firstOf(parameters, copy, base);
-            for (int k = 0; k < copy.length; k++) {
-                changed.parameter(first + k, copy[k]);
-            }
-        });
+        return then(edit -> edit.set(parameters, copy));
     }
 
     /** Replaces a variable's bounds; equal bounds fix it. */
     public Scenario<K> withBounds(Handle.Variable variable, double lower, double upper) {
-        return then((base, changed) -> changed.bounds(base.indexOf(variable), lower, upper));
+        return then(edit -> edit.setBounds(variable, lower, upper));
     }
 
-    /** Replaces a row's bounds; infinite bounds switch it off. */
+    /** Replaces a row's bounds; infinite bounds switch it off. A complementarity row has none to replace. */
     public Scenario<K> withBounds(Handle.Row row, double lower, double upper) {
-        return then((base, changed) -> changed.rowBounds(base.indexOf(row), lower, upper));
+        return then(edit -> edit.setBounds(row, lower, upper));
     }
 
     /** Sets the start of a variable. */
     public Scenario<K> withStart(Handle.Variable variable, double value) {
-        return then((base, changed) -> changed.startOf(base.indexOf(variable), value));
+        return then(edit -> edit.setStart(variable, value));
     }
 
     /** Sets the start of a block of variables. */
     public Scenario<K> withStart(Handle.Variables variables, double... values) {
         double[] copy = values.clone();
-        return then((base, changed) -> {
-            int first = firstOf(variables, copy, base);
-            for (int k = 0; k < copy.length; k++) {
-                changed.startOf(first + k, copy[k]);
-            }
-        });
+        return then(edit -> edit.setStart(variables, copy));
+    }
+
+    /** Sets the start of variables with two indices. */
+    public Scenario<K> withStart(Handle.VariableGrid grid, double[][] values) {
+        double[][] copy = Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
+        return then(edit -> edit.setStart(grid, copy));
     }
 
     /** Sets the start of every variable. */
     public Scenario<K> withStart(double... values) {
         double[] copy = values.clone();
-        return then((base, changed) -> changed.start(copy));
+        return then(edit -> edit.setStart(copy));
     }
 
     /** Makes any other change that keeps the problem's structure. It runs on the worker, and may throw. */
     public Scenario<K> with(Consumer<ProblemBuilder> change) {
-        return then((base, changed) -> change.accept(changed));
+        return then(edit -> change.accept(edit.builder));
     }
 
     /**
@@ -101,15 +95,18 @@ public final class Scenario<K> {
      * @throws IllegalArgumentException if a value is not allowed, or a handle is of another model
      */
     public Problem applyTo(Problem base) {
-        Deque<Change> changes = new ArrayDeque<>();
+        return applyTo(base, new BitSet());
+    }
+
+    /** Also marks the variables whose start this scenario gives. */
+    Problem applyTo(Problem base, BitSet givenStarts) {
+        Deque<Consumer<Edit>> changes = new ArrayDeque<>();
         for (Link link = last; link != null; link = link.earlier()) {
             changes.addFirst(link.change());
         }
-        ProblemBuilder changed = base.toBuilder();
-        for (Change change : changes) {
-            change.apply(base, changed);
-        }
-        return changed.build();
+        Edit edit = new Edit(base, base.toBuilder(), givenStarts);
+        changes.forEach(change -> change.accept(edit));
+        return edit.builder.build();
     }
 
     @Override
@@ -117,14 +114,7 @@ public final class Scenario<K> {
         return "scenario " + key;
     }
 
-    private Scenario<K> then(Change change) {
+    private Scenario<K> then(Consumer<Edit> change) {
         return new Scenario<>(key, new Link(last, change));
-    }
-
-    private static int firstOf(Handle.Block block, double[] values, Problem base) {
-        if (values.length != block.size()) {
-            throw new IllegalArgumentException(block + " takes " + block.size() + " values, not " + values.length);
-        }
-        return base.indexOf(block);
     }
 }

@@ -12,7 +12,6 @@ import org.tandemopt.Handle;
 import org.tandemopt.Iteration;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
-import org.tandemopt.ProblemBuilder;
 import org.tandemopt.ProblemSource;
 import org.tandemopt.Solution;
 import org.tandemopt.Status;
@@ -157,62 +156,58 @@ public final class Solver implements AutoCloseable {
 
     /** Changes a parameter. */
     public Solver set(Handle.Parameter parameter, double value) {
-        return edit(builder -> builder.parameter(original.indexOf(parameter), value));
+        return edit(edit -> edit.set(parameter, value));
     }
 
     /** Changes a block of parameters. */
     public Solver set(Handle.Parameters parameters, double... values) {
-        int first = firstOf(parameters, values);
-        return edit(builder -> {
-            for (int k = 0; k < values.length; k++) {
-                builder.parameter(first + k, values[k]);
-            }
-        });
+        return edit(edit -> edit.set(parameters, values));
     }
 
     /** Changes a variable's bounds; equal bounds fix it. */
     public Solver setBounds(Handle.Variable variable, double lower, double upper) {
-        return edit(builder -> builder.bounds(original.indexOf(variable), lower, upper));
+        return edit(edit -> edit.setBounds(variable, lower, upper));
     }
 
-    /** Changes a row's bounds; equal bounds make it an equality, and infinite ones switch it off. */
+    /**
+     * Changes a row's bounds; equal bounds make it an equality, and infinite ones switch it off.
+     *
+     * @throws IllegalArgumentException if it is a complementarity row, which has no bounds
+     */
     public Solver setBounds(Handle.Row row, double lower, double upper) {
-        return edit(builder -> builder.rowBounds(original.indexOf(row), lower, upper));
+        return edit(edit -> edit.setBounds(row, lower, upper));
     }
 
     /** Changes a variable's start. */
     public Solver setStart(Handle.Variable variable, double value) {
-        return edit(builder -> startAt(builder, original.indexOf(variable), value));
+        return edit(edit -> edit.setStart(variable, value));
     }
 
     /** Changes the start of a block of variables. */
     public Solver setStart(Handle.Variables variables, double... values) {
-        int first = firstOf(variables, values);
-        return edit(builder -> {
-            for (int k = 0; k < values.length; k++) {
-                startAt(builder, first + k, values[k]);
-            }
-        });
+        return edit(edit -> edit.setStart(variables, values));
+    }
+
+    /** Changes the start of variables with two indices. */
+    public Solver setStart(Handle.VariableGrid grid, double[][] values) {
+        return edit(edit -> edit.setStart(grid, values));
     }
 
     /** Changes the start of every variable. */
     public Solver setStart(double... values) {
-        return edit(builder -> {
-            builder.start(values);
-            newStarts.set(0, values.length);
-        });
+        return edit(edit -> edit.setStart(values));
     }
 
     /**
      * Takes over the parameters, bounds and start of a problem that {@link Problem#toBuilder()} derived from this
-     * solver's.
+     * solver's, or of a later snapshot of its model with the same formulas.
      *
      * @throws IllegalArgumentException if its functions or patterns are not the same
      */
     public Solver update(Problem changed) {
         if (!original.hasSameFunctions(changed)) {
-            throw new IllegalArgumentException(
-                    changed + " does not have the functions of " + original + "; make a new solver for it");
+            throw new IllegalArgumentException(changed + " does not have the functions that this solver was made for;"
+                    + " only parameters, bounds and starts may change, so make a new solver for it");
         }
         return change(() -> {
             draft.replace(changed);
@@ -251,8 +246,8 @@ public final class Solver implements AutoCloseable {
         release();
     }
 
-    private Solver edit(Consumer<ProblemBuilder> edit) {
-        return change(() -> draft.edit(edit));
+    private Solver edit(Consumer<Edit> action) {
+        return change(() -> draft.edit(builder -> action.accept(new Edit(original, builder, newStarts))));
     }
 
     private Solver change(Runnable edit) {
@@ -269,25 +264,6 @@ public final class Solver implements AutoCloseable {
         } finally {
             release();
         }
-    }
-
-    private void startAt(ProblemBuilder builder, int variable, double value) {
-        builder.startOf(variable, value);
-        newStarts.set(variable);
-    }
-
-    /** Checks all values before any is set, so that a refused call changes nothing. */
-    private int firstOf(Handle.Block block, double[] values) {
-        int first = original.indexOf(block);
-        if (values.length != block.size()) {
-            throw new IllegalArgumentException(block + " takes " + block.size() + " values, not " + values.length);
-        }
-        for (int k = 0; k < values.length; k++) {
-            if (!Double.isFinite(values[k])) {
-                throw new IllegalArgumentException("value " + k + " for " + block + " cannot be " + values[k]);
-            }
-        }
-        return first;
     }
 
     private void acquire() {

@@ -1,6 +1,7 @@
 package org.tandemopt.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.tandemopt.model.Expressions.constant;
 import static org.tandemopt.model.Expressions.sum;
@@ -231,6 +232,39 @@ class ComplementarityTest {
         assertComplementary(solution);
         assertThat(solution.values(height)).contains(0.0);
         assertThat(Vectors.norm(solution.values(height))).isCloseTo(1, within(0.1));
+    }
+
+    @Test
+    void aComplementarityRowHasNoBoundsToChange() {
+        Model model = new Model();
+        Variable x = model.variable("x").lowerBound(0);
+        Constraint pair = model.complementarity("pair", x, x.minus(1));
+        try (Solver solver = Solver.of(model)) {
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> solver.setBounds(pair, 0, 1))
+                    .withMessageContaining("row pair is complementary to x");
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> Scenario.of(0).withBounds(pair, 0, 1).applyTo(solver.problem()));
+        }
+    }
+
+    @Test
+    void aModelRefusesPairsAndAMapTogetherInEitherOrder() {
+        Model paired = new Model();
+        Variable x = paired.variable("x");
+        paired.complementarity("pair", x, x);
+        Model mapped = new Model();
+        Variables y = mapped.variables("y", 1);
+        mapped.variationalInequality(y, y::get);
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> paired.variationalInequality(x, x))
+                .withMessageContaining("has complementarity rows");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> mapped.complementarity("pair", y.get(0), y.get(0)))
+                .withMessageContaining("has a map");
+        assertThatIllegalArgumentException().isThrownBy(() -> mapped.complementarities("pairs", y, y::get));
+        assertThat(mapped.toProblem().rowCount()).isZero();
     }
 
     /** Checks the definition afresh: a step from x against its row, clipped to its bounds, goes nowhere. */

@@ -25,6 +25,7 @@ import org.tandemopt.model.Model;
 import org.tandemopt.model.Parameter;
 import org.tandemopt.model.Parameters;
 import org.tandemopt.model.Variable;
+import org.tandemopt.model.VariableGrid;
 import org.tandemopt.model.Variables;
 import org.tandemopt.model.gallery.Gallery;
 
@@ -186,6 +187,51 @@ class ResolveTest {
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> solver.solve(WarmStart.of(new double[6], new double[1], new double[6])));
             assertThat(solver.solve().values()).isEqualTo(first.values());
+        }
+    }
+
+    @Test
+    void aLaterSnapshotUpdatesTheSolverWhileTheFormulasAreTheSame() {
+        try (Solver solver = Solver.of(model)) {
+            x.get(0).fix(0.25);
+            assertThat(solver.update(model.toProblem()).solve().value(x.get(0))).isEqualTo(0.25);
+
+            model.minimize(sum(x));
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> solver.update(model.toProblem()))
+                    .withMessageContaining("only parameters, bounds and starts may change");
+        }
+    }
+
+    @Test
+    void aGridIsStartedAndReadByItsTwoIndices() {
+        VariableGrid grid = model.variableGrid("grid", 2, 3);
+        double[][] start = {{1, 2, 3}, {4, 5, 6}};
+        assertThat(Scenario.of(0)
+                        .withStart(grid, start)
+                        .applyTo(model.toProblem())
+                        .start())
+                .endsWith(1, 2, 3, 4, 5, 6);
+        try (Solver solver = Solver.of(model, Options.defaults().withMaxIterations(0))) {
+            solver.setStart(grid, start);
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> solver.setStart(grid, new double[3][2]))
+                    .withMessageContaining("takes 2 rows of values, not 3");
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> solver.setStart(grid, new double[][] {{0, 0, 0}, {0}}))
+                    .withMessageContaining("takes 3 values, not 1");
+
+            assertThat(solver.solve().values(grid)).isDeepEqualTo(start);
+        }
+    }
+
+    @Test
+    void eachRowOfAGridIsReadAlone() {
+        VariableGrid grid = model.variableGrid("grid", 1000, 20).start((i, j) -> i);
+        Solution solution = Tandem.solve(model, Options.defaults().withMaxIterations(0));
+
+        for (int i = 0; i < grid.rows(); i++) {
+            assertThat(solution.values(grid.row(i))).hasSize(20).containsOnly(i);
         }
     }
 }

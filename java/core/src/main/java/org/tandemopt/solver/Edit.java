@@ -1,0 +1,97 @@
+package org.tandemopt.solver;
+
+import java.util.BitSet;
+import org.tandemopt.Handle;
+import org.tandemopt.Problem;
+import org.tandemopt.ProblemBuilder;
+
+/** Changes a problem through handles, and marks the variables whose start is given. A refused call changes nothing. */
+final class Edit {
+    final ProblemBuilder builder;
+
+    private final Problem base;
+    private final BitSet givenStarts;
+
+    Edit(Problem base, ProblemBuilder builder, BitSet givenStarts) {
+        this.base = base;
+        this.builder = builder;
+        this.givenStarts = givenStarts;
+    }
+
+    void set(Handle.Parameter parameter, double value) {
+        builder.parameter(base.indexOf(parameter), value);
+    }
+
+    void set(Handle.Parameters parameters, double[] values) {
+        int first = firstOf(parameters, values);
+        for (int k = 0; k < values.length; k++) {
+            builder.parameter(first + k, values[k]);
+        }
+    }
+
+    void setBounds(Handle.Variable variable, double lower, double upper) {
+        builder.bounds(base.indexOf(variable), lower, upper);
+    }
+
+    void setBounds(Handle.Row row, double lower, double upper) {
+        int index = base.indexOf(row);
+        int variable = base.complementOf(index);
+        if (variable >= 0) {
+            throw new IllegalArgumentException("row " + base.rowName(index) + " is complementary to "
+                    + base.variableName(variable) + " and has no bounds of its own; change that variable's instead");
+        }
+        builder.rowBounds(index, lower, upper);
+    }
+
+    void setStart(Handle.Variable variable, double value) {
+        startAt(base.indexOf(variable), value);
+    }
+
+    void setStart(Handle.Block variables, double[] values) {
+        int first = firstOf(variables, values);
+        for (int k = 0; k < values.length; k++) {
+            startAt(first + k, values[k]);
+        }
+    }
+
+    void setStart(Handle.VariableGrid grid, double[][] values) {
+        int columns = grid.columns();
+        if ((long) values.length * columns != grid.size()) {
+            throw new IllegalArgumentException(
+                    grid + " takes " + grid.size() / columns + " rows of values, not " + values.length);
+        }
+        double[] flat = new double[grid.size()];
+        for (int i = 0; i < values.length; i++) {
+            if (values[i].length != columns) {
+                throw new IllegalArgumentException(
+                        "row " + i + " of " + grid + " takes " + columns + " values, not " + values[i].length);
+            }
+            System.arraycopy(values[i], 0, flat, i * columns, columns);
+        }
+        setStart(grid, flat);
+    }
+
+    void setStart(double[] values) {
+        builder.start(values);
+        givenStarts.set(0, values.length);
+    }
+
+    private void startAt(int variable, double value) {
+        builder.startOf(variable, value);
+        givenStarts.set(variable);
+    }
+
+    /** Checks all values before any is set. */
+    private int firstOf(Handle.Block block, double[] values) {
+        int first = base.indexOf(block);
+        if (values.length != block.size()) {
+            throw new IllegalArgumentException(block + " takes " + block.size() + " values, not " + values.length);
+        }
+        for (int k = 0; k < values.length; k++) {
+            if (!Double.isFinite(values[k])) {
+                throw new IllegalArgumentException("value " + k + " for " + block + " cannot be " + values[k]);
+            }
+        }
+        return first;
+    }
+}
