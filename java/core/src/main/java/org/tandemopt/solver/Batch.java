@@ -55,8 +55,9 @@ public final class Batch {
     }
 
     /**
-     * Sets whether each worker starts from its last optimal solution, and from the scenario's own start only if that
-     * fails. It is faster on similar scenarios, but with several workers the results then depend on scheduling.
+     * Sets whether each worker starts from its last optimal solution, and cold only if that fails. Any start that a
+     * scenario gives takes the place of that solution's values. It is faster on similar scenarios, but with several
+     * workers the results then depend on scheduling.
      */
     public Batch withWarmChaining(boolean chain) {
         return new Batch(problem, options, workers, chain);
@@ -69,6 +70,9 @@ public final class Batch {
      * any length. The workers end with the results, or when the returned stream is closed, which cancels their solves
      * and closes {@code scenarios}. If {@code scenarios} throws, the results before that point come first. If the
      * reading thread is interrupted, it gets a {@link java.util.concurrent.CancellationException}.
+     *
+     * <p>An iterator over the results, or an operation that may stop early such as {@code limit}, takes scenarios one
+     * at a time. Java then buffers all that a {@code flatMap} in {@code scenarios} makes of one element.
      */
     public <K> Stream<ScenarioResult<K>> solve(Stream<Scenario<K>> scenarios) {
         return solve(scenarios, () -> options);
@@ -77,7 +81,7 @@ public final class Batch {
     /** Asks for the options anew at each scenario, so that they can share one time limit. */
     <K> Stream<ScenarioResult<K>> solve(Stream<Scenario<K>> scenarios, Supplier<Options> currentOptions) {
         WorkerPool pool = new WorkerPool(workers, () -> new Worker(problem, currentOptions, chainsWarmStarts));
-        BatchRun<K> run = new BatchRun<>(scenarios.iterator(), pool, problem);
+        BatchRun<K> run = new BatchRun<>(scenarios.sequential().spliterator(), pool, problem);
         return StreamSupport.stream(run, false).onClose(pool::close).onClose(scenarios::close);
     }
 

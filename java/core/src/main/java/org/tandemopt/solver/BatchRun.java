@@ -4,7 +4,6 @@ import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Iterator;
 import java.util.Objects;
 import java.util.Spliterator;
 import java.util.concurrent.CancellationException;
@@ -23,15 +22,16 @@ final class BatchRun<K> implements Spliterator<ScenarioResult<K>> {
 
     private static final int MOST_NUMBERS_AHEAD = 1 << 19;
 
-    private final Iterator<Scenario<K>> scenarios;
+    private final Spliterator<Scenario<K>> scenarios;
     private final WorkerPool pool;
     private final long smallestWindow;
     private final long largestWindow;
     private final Deque<Future<ScenarioResult<K>>> window = new ArrayDeque<>();
     private boolean exhausted;
-    private @Nullable RuntimeException sourceFailure;
+    private boolean handingOn;
+    private @Nullable Throwable sourceFailure;
 
-    BatchRun(Iterator<Scenario<K>> scenarios, WorkerPool pool, Problem problem) {
+    BatchRun(Spliterator<Scenario<K>> scenarios, WorkerPool pool, Problem problem) {
         this.scenarios = scenarios;
         this.pool = pool;
         long numbers = 1L + problem.variableCount() + problem.rowCount() + problem.parameterCount();
@@ -50,7 +50,7 @@ final class BatchRun<K> implements Spliterator<ScenarioResult<K>> {
                 action.accept(await(window.remove()));
                 advanced = true;
             } else if (sourceFailure != null) {
-                throw sourceFailure;
+                BatchRun.<RuntimeException>rethrow(sourceFailure);
             }
             return advanced;
         } finally {
@@ -61,18 +61,58 @@ final class BatchRun<K> implements Spliterator<ScenarioResult<K>> {
         }
     }
 
+    /** Lets the source push, since a stream that is pulled from buffers all that a flatMap makes of one element. */
+    @Override
+    public void forEachRemaining(Consumer<? super ScenarioResult<K>> action) {
+        try {
+            if (!exhausted) {
+                exhausted = true;
+                pushAll(action);
+            }
+            Spliterator.super.forEachRemaining(action);
+        } finally {
+            pool.close();
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    private void pushAll(Consumer<? super ScenarioResult<K>> action) {
+        try {
+            scenarios.forEachRemaining(scenario -> {
+                submit(scenario);
+                handingOn = true;
+                while (!wantsMore()) {
+                    action.accept(await(window.remove()));
+                }
+                handingOn = false;
+            });
+        } catch (Throwable e) {
+            if (handingOn) {
+                throw e;
+            }
+            sourceFailure = e;
+        }
+    }
+
     private void fillWindow() {
         while (!exhausted && wantsMore()) {
             try {
-                exhausted = !scenarios.hasNext();
-                if (!exhausted) {
-                    window.add(pool.submit(Objects.requireNonNull(scenarios.next(), "a scenario is null")));
-                }
-            } catch (RuntimeException e) {
+                exhausted = !scenarios.tryAdvance(this::submit);
+            } catch (Throwable e) {
                 exhausted = true;
                 sourceFailure = e;
             }
         }
+    }
+
+    private void submit(Scenario<K> scenario) {
+        window.add(pool.submit(Objects.requireNonNull(scenario, "a scenario is null")));
+    }
+
+    /** Kotlin and Scala sources throw checked exceptions, and their callers expect them unwrapped. */
+    @SuppressWarnings("unchecked")
+    private static <T extends Throwable> void rethrow(Throwable failure) throws T {
+        throw (T) failure;
     }
 
     /** Reads far ahead only while there is nothing to hand on, so that a slow source does not hold results back. */

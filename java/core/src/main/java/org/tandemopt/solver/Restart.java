@@ -18,9 +18,13 @@ final class Restart {
                 || last.quality() == Solution.Quality.UNDEFINED) {
             return null;
         }
-        WarmStart warm = last.warmStart();
+        return from(last.warmStart(), last.problem(), problem, newStarts);
+    }
+
+    /** A warm start with the problem's own start wherever that is marked, or differs from an earlier problem's. */
+    static WarmStart from(WarmStart warm, Problem earlier, Problem problem, BitSet newStarts) {
         double[] values = warm.values();
-        double[] before = last.problem().start();
+        double[] before = earlier.start();
         double[] now = problem.start();
         for (int j = 0; j < values.length; j++) {
             values[j] = newStarts.get(j) || now[j] != before[j] ? now[j] : values[j];

@@ -1,5 +1,6 @@
 package org.tandemopt.solver;
 
+import java.util.BitSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Options;
@@ -7,6 +8,7 @@ import org.tandemopt.Problem;
 import org.tandemopt.Solution;
 import org.tandemopt.Status;
 import org.tandemopt.WarmStart;
+import org.tandemopt.internal.Failures;
 
 /** Solves a batch's scenarios one after another on one solver, and turns whatever they throw into results. */
 final class Worker implements AutoCloseable {
@@ -24,13 +26,15 @@ final class Worker implements AutoCloseable {
 
     <K> ScenarioResult<K> solve(Scenario<K> scenario) {
         try {
-            return ScenarioResult.solved(scenario.key(), solve(scenario.applyTo(base)));
-        } catch (Exception | AssertionError | StackOverflowError e) { // Kotlin and Scala throw checked ones too.
+            BitSet givenStarts = new BitSet();
+            return ScenarioResult.solved(scenario.key(), solve(scenario.applyTo(base, givenStarts), givenStarts));
+        } catch (Throwable e) {
+            Failures.rethrowIfFatal(e);
             return ScenarioResult.failed(scenario.key(), e);
         }
     }
 
-    private Solution solve(Problem problem) {
+    private Solution solve(Problem problem, BitSet givenStarts) {
         Solver current = solver;
         // An evaluator that threw may be in any state, so its solver is kept only if the solve returns.
         solver = null;
@@ -39,7 +43,7 @@ final class Worker implements AutoCloseable {
         }
         try {
             current.setOptions(options.get()).update(problem);
-            Solution solution = chainsWarmStarts ? solveChained(current) : current.solve();
+            Solution solution = chainsWarmStarts ? solveChained(current, givenStarts) : current.solve();
             solver = current;
             return solution;
         } finally {
@@ -49,8 +53,11 @@ final class Worker implements AutoCloseable {
         }
     }
 
-    private Solution solveChained(Solver current) {
-        Solution solution = lastOptimum == null ? null : current.solve(lastOptimum);
+    private Solution solveChained(Solver current, BitSet givenStarts) {
+        // The last multipliers say nothing about a point that the scenario gives in full.
+        Solution solution = lastOptimum == null || givenStarts.cardinality() == base.variableCount()
+                ? null
+                : current.solve(Restart.from(lastOptimum, base, current.problem(), givenStarts));
         if (solution == null || deservesColdStart(solution.status())) {
             solution = current.solve();
         }

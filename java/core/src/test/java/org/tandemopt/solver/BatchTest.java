@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.tandemopt.model.Expressions.sum;
 
+import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,6 +24,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tandemopt.Evaluator;
 import org.tandemopt.Options;
@@ -244,6 +247,95 @@ class BatchTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Batch.of(new Model()).withWorkers(0))
                 .withMessageContaining("at least 1");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, false", "2, false", "1, true", "2, true"})
+    void aCheckedExceptionOfTheSourceComesUnwrappedAfterTheResults(int workers, boolean pulled) {
+        Problem problem = watched(p -> {});
+        IOException failure = new IOException("the disk is gone");
+        Stream<Scenario<Double>> broken = upTo(problem, 9).map(next -> next.key() < 5 ? next : sneak(failure));
+        Stream<Double> results =
+                Batch.of(problem).withWorkers(workers).solve(broken).map(ScenarioResult::key);
+        List<Double> keys = new ArrayList<>();
+
+        assertThatThrownBy(() -> (pulled ? results.limit(100) : results).forEach(keys::add))
+                .isSameAs(failure);
+
+        assertThat(keys).containsExactly(1.0, 2.0, 3.0, 4.0);
+        assertThat(closed).hasValue(opened.get());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void anErrorIsAResultUnlessTheVmIsInTrouble(int workers) {
+        Problem problem = watched(p -> {
+            if (p == 1 || p == 3) {
+                throw p == 1 ? new NoClassDefFoundError("Plant") : new OutOfMemoryError("pretended");
+            }
+        });
+        List<ScenarioResult<Double>> seen = new ArrayList<>();
+
+        assertThatThrownBy(() -> Batch.of(problem)
+                        .withWorkers(workers)
+                        .solve(upTo(problem, 4))
+                        .forEach(seen::add))
+                .isInstanceOf(OutOfMemoryError.class);
+
+        assertThat(seen).extracting(ScenarioResult::isOptimal).containsExactly(false, true);
+        assertThat(seen.get(0).error()).containsInstanceOf(NoClassDefFoundError.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aFlattenedSourceIsReadABoundedWayAheadUntilTheReaderThrows(int workers) {
+        Problem problem = watched(p -> {});
+        AtomicInteger read = new AtomicInteger();
+        Stream<Scenario<Double>> flattened = Stream.of(100_000)
+                .flatMap(count -> IntStream.range(0, count).mapToObj(k -> at(problem, read.incrementAndGet())));
+        AtomicInteger seen = new AtomicInteger();
+
+        assertThatThrownBy(() -> Batch.of(problem)
+                        .withWorkers(workers)
+                        .solve(flattened)
+                        .forEach(result -> {
+                            assertThat(result.key()).isEqualTo(seen.incrementAndGet());
+                            assertThat(read.get()).isLessThanOrEqualTo(seen.get() + 512);
+                            if (seen.get() == 1000) {
+                                throw new ArithmeticException("enough");
+                            }
+                        }))
+                .hasMessage("enough");
+
+        assertThat(seen).hasValue(1000);
+        assertThat(closed).hasValue(opened.get());
+    }
+
+    @Test
+    void warmChainingKeepsTheStartThatAScenarioGives() {
+        Model model = new Model();
+        Variables x = model.variables("x", 2).start(-2);
+        model.minimize(sum(2, k -> x.get(k).squared().minus(1).squared()));
+
+        List<ScenarioResult<String>> results = Batch.of(model)
+                .withWorkers(1)
+                .withWarmChaining(true)
+                .solveAll(List.of(
+                        Scenario.of("plain"),
+                        Scenario.of("all").withStart(2, 2),
+                        Scenario.of("chained"),
+                        Scenario.of("the model's own").withStart(x.get(0), -2),
+                        Scenario.of("by the builder").with(builder -> builder.startOf(1, -3))));
+
+        double[][] expected = {{-1, -1}, {1, 1}, {1, 1}, {-1, 1}, {-1, -1}};
+        for (int k = 0; k < expected.length; k++) {
+            assertThat(results.get(k).solution().values()).containsExactly(expected[k], within(1e-6));
+        }
+    }
+
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    private static <T extends Throwable> Scenario<Double> sneak(Throwable failure) throws T {
+        throw (T) failure;
     }
 
     private static Stream<Scenario<Integer>> swings(Problem pendulum, double step) {
