@@ -9,6 +9,7 @@ import org.tandemopt.Option;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
 import org.tandemopt.ProblemSource;
+import org.tandemopt.internal.multistart.Clusters;
 import org.tandemopt.internal.multistart.Search;
 import org.tandemopt.internal.multistart.Starts;
 
@@ -67,7 +68,8 @@ public final class Multistart {
 
     /**
      * Sets when two points with the same objective are distinct optima: when a variable differs by more than {@code
-     * separation × max(1, |value|)}, or that share of the width of its bounds. The default is 0.001.
+     * separation × max(1, |value|)}, or that share of the width of its bounds, and some point between them is
+     * worse or infeasible. The default is 0.001.
      */
     public Multistart withSeparation(double separation) {
         return with(search.withSeparation(separation));
@@ -91,11 +93,13 @@ public final class Multistart {
         Supplier<Options> withTimeLeft =
                 () -> options.with(Option.TIME_LIMIT, Math.max(secondsLeft.getAsDouble(), Double.MIN_NORMAL));
         Starts starts = new Starts(problem, search);
-        MultistartTally tally = new MultistartTally(problem, options, search);
+        Clusters clusters = new Clusters(problem, options, search);
+        MultistartTally tally = new MultistartTally(clusters);
         Stream<Scenario<Integer>> scenarios = IntStream.range(0, search.starts())
                 .takeWhile(k -> k == 0 || secondsLeft.getAsDouble() > 0)
                 .mapToObj(k -> Scenario.of(k).withStart(starts.get(k)));
-        try (Stream<ScenarioResult<Integer>> results = batch.solve(scenarios, withTimeLeft)) {
+        try (clusters;
+                Stream<ScenarioResult<Integer>> results = batch.solve(scenarios, withTimeLeft)) {
             results.forEachOrdered(tally::add);
         } catch (CancellationException e) {
             if (tally.isEmpty()) {

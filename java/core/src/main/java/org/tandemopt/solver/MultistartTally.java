@@ -7,13 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.tandemopt.Options;
-import org.tandemopt.Problem;
 import org.tandemopt.Solution;
 import org.tandemopt.Status;
 import org.tandemopt.internal.multistart.Cluster;
 import org.tandemopt.internal.multistart.Clusters;
-import org.tandemopt.internal.multistart.Search;
 
 /** Sums up a multistart as its results arrive, keeping one solution for each distinct optimum. */
 final class MultistartTally {
@@ -31,8 +28,8 @@ final class MultistartTally {
     private @Nullable Solution bestOther;
     private @Nullable Throwable firstError;
 
-    MultistartTally(Problem problem, Options options, Search search) {
-        clusters = new Clusters(problem, options, search);
+    MultistartTally(Clusters clusters) {
+        this.clusters = clusters;
     }
 
     void add(ScenarioResult<Integer> result) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
+import static org.tandemopt.model.Expressions.cos;
+import static org.tandemopt.model.Expressions.sum;
 
 import java.time.Duration;
 import java.util.Arrays;
@@ -15,11 +17,13 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
 import org.tandemopt.Status;
 import org.tandemopt.model.Model;
 import org.tandemopt.model.Variable;
+import org.tandemopt.model.Variables;
 
 @Timeout(120)
 class MultistartTest {
@@ -143,6 +147,49 @@ class MultistartTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> search.withSeparation(0))
                 .withMessageContaining("separation");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFlatOptimumIsOneOptimum(boolean maximize) {
+        Model model = new Model();
+        Variables x = model.variables("x", 3).bounds(-5, 5);
+        if (maximize) {
+            model.maximize(sum(3, k -> x.get(k).pow(4)).unaryMinus());
+        } else {
+            model.minimize(sum(3, k -> x.get(k).pow(4)));
+        }
+
+        assertThat(Multistart.of(model).solve().optima())
+                .extracting(LocalOptimum::hits)
+                .containsExactly(100);
+    }
+
+    @Test
+    void anInfeasibleGapKeepsLevelOptimaApart() {
+        Model model = new Model();
+        Variable x = model.variable("x").bounds(-2, 2).start(1.5);
+        model.constraint(x.squared().atLeast(1));
+
+        assertThat(Multistart.of(model).withStarts(20).solve().optima()).hasSize(2);
+    }
+
+    @Test
+    void soDoesABrokenComplementarity() {
+        Model model = new Model();
+        Variable x = model.variable("x").bounds(-1, 1).start(0.5);
+        model.complementarity("pair", x, x.unaryMinus());
+
+        assertThat(Multistart.of(model).withStarts(20).solve().optima()).hasSizeGreaterThan(1);
+    }
+
+    @Test
+    void soDoesALowHillUnderALargeConstant() {
+        Model model = new Model();
+        Variable x = model.variable("x").bounds(-2.4, 2.4).start(0.1);
+        model.minimize(cos(x.times(2 * Math.PI)).times(-0.01).plus(1e6));
+
+        assertThat(Multistart.of(model).withStarts(50).solve().optima()).hasSize(5);
     }
 
     private static List<String> summary(Multistart search) {

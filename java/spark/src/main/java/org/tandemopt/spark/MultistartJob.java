@@ -27,30 +27,32 @@ record MultistartJob(TaskSolver solver, Search search) implements Serializable {
 
     Findings solve(Iterator<Long> numbers) {
         Starts starts = new Starts(solver.problem(), search);
-        Clusters clusters = newClusters();
-        Map<String, Failures> failures = new HashMap<>();
-        solver.solve(numbers, k -> Scenario.of(k.intValue()).withStart(starts.get(k.intValue())))
-                .forEachOrdered(result -> {
-                    if (result.isOptimal()) {
-                        Solution optimum = result.solution();
-                        clusters.add(new Cluster(result.key(), 1, optimum.objective(), optimum.values()));
-                    } else {
-                        Failures one = new Failures(1, result.message());
-                        failures.merge(ResultCells.status(result), one, Failures::joinedBy);
-                    }
-                });
-        return new Findings(clusters.ranked(), failures);
+        try (Clusters clusters = newClusters()) {
+            Map<String, Failures> failures = new HashMap<>();
+            solver.solve(numbers, k -> Scenario.of(k.intValue()).withStart(starts.get(k.intValue())))
+                    .forEachOrdered(result -> {
+                        if (result.isOptimal()) {
+                            Solution optimum = result.solution();
+                            clusters.add(new Cluster(result.key(), 1, optimum.objective(), optimum.values()));
+                        } else {
+                            Failures one = new Failures(1, result.message());
+                            failures.merge(ResultCells.status(result), one, Failures::joinedBy);
+                        }
+                    });
+            return new Findings(clusters.ranked(), failures);
+        }
     }
 
     /** Joins the findings of consecutive ranges of starts. */
     Findings merge(List<Findings> parts) {
-        Clusters clusters = newClusters();
-        Map<String, Failures> failures = new TreeMap<>();
-        for (Findings part : parts) {
-            part.optima().forEach(clusters::add);
-            part.failuresByStatus().forEach((status, later) -> failures.merge(status, later, Failures::joinedBy));
+        try (Clusters clusters = newClusters()) {
+            Map<String, Failures> failures = new TreeMap<>();
+            for (Findings part : parts) {
+                part.optima().forEach(clusters::add);
+                part.failuresByStatus().forEach((status, later) -> failures.merge(status, later, Failures::joinedBy));
+            }
+            return new Findings(clusters.ranked(), failures);
         }
-        return new Findings(clusters.ranked(), failures);
     }
 
     private Clusters newClusters() {
