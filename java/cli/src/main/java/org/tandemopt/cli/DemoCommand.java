@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.tandemopt.cli.io.Terminal;
 import org.tandemopt.cli.options.OptionSources;
+import org.tandemopt.cli.options.Settings;
 import org.tandemopt.model.gallery.Gallery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +38,8 @@ final class DemoCommand implements Callable<Integer> {
             throw new IllegalArgumentException("--size takes a whole number from 1, not " + size);
         }
         options.add(0, "linear_solver=pardiso");
-        SolveJob job = new SolveJob(OptionSources.ofArguments(options), outputs, terminal);
+        Settings settings = OptionSources.ofArguments(options);
+        SolveJob job = new SolveJob(settings, settings.inputs(), outputs, terminal);
         return job.solve(Gallery.ellipticControl(size).toProblem());
     }
 }

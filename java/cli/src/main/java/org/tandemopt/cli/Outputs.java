@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Stack;
 import org.jspecify.annotations.Nullable;
+import org.tandemopt.cli.io.InputFiles;
 import org.tandemopt.cli.io.Terminal;
 import org.tandemopt.cli.io.TextFile;
 import org.tandemopt.cli.report.HtmlReport;
@@ -53,11 +54,13 @@ final class Outputs {
         return everyFinding || json != null || report != null;
     }
 
-    void requireWritable() {
+    void requireWritable(InputFiles inputs) {
         if (json != null && !takesStandardOutput()) {
+            inputs.requireSpared(Path.of(json));
             TextFile.requireWritable(Path.of(json));
         }
         if (report != null) {
+            inputs.requireSpared(report);
             TextFile.requireWritable(report);
         }
     }
@@ -85,9 +88,21 @@ final class Outputs {
             boolean attached = "=".equals(info.get("separator"));
             String next = words.isEmpty() ? "" : words.peek().toLowerCase(Locale.ROOT);
             if (!attached && !next.endsWith(".json") && !next.equals(STANDARD_OUTPUT)) {
+                if (isStray(next, command)) {
+                    throw new IllegalArgumentException("to write the JSON to the file " + words.peek()
+                            + ", give --json=" + words.peek() + "; only a name that ends in .json may follow a blank");
+                }
                 words.push(STANDARD_OUTPUT);
             }
             return false;
+        }
+
+        /** Whether a word can be neither a flag, nor an option with its value, nor the model. */
+        private static boolean isStray(String word, CommandSpec command) {
+            ArgSpec first = command.positionalParameters().get(0);
+            boolean awaitsModel =
+                    !first.isMultiValue() && first.originalStringValues().isEmpty();
+            return !awaitsModel && word.matches("[^-=:\\s][^=:\\s]*");
         }
     }
 }

@@ -16,6 +16,7 @@ import org.tandemopt.Status;
 import org.tandemopt.WarmStart;
 import org.tandemopt.ampl.NlFile;
 import org.tandemopt.cli.io.ExitCode;
+import org.tandemopt.cli.io.InputFiles;
 import org.tandemopt.cli.io.Interruption;
 import org.tandemopt.cli.io.ModelFiles;
 import org.tandemopt.cli.io.Terminal;
@@ -53,12 +54,13 @@ final class SolveJob {
 
     private record SolFile(NlFile model, Path path) {}
 
-    SolveJob(Settings settings, Outputs outputs, Terminal terminal) {
+    SolveJob(Settings settings, InputFiles inputs, Outputs outputs, Terminal terminal) {
         this.settings = settings;
         this.outputs = outputs;
         this.terminal = terminal;
         notes = new ArrayList<>(settings.notes());
-        outputs.requireWritable();
+        outputs.requireWritable(inputs);
+        inputs.requireSpared(settings.path(CommandOption.OUTPUT_FILE));
         if (settings.options().get(Option.LINEAR_SOLVER) == Options.LinearSolver.PARDISO) {
             // MKL loads while the model is read. The solve waits for it, and warns if it is absent.
             Thread loader = new Thread(Solver::preload, "tandem-preload");
@@ -75,8 +77,12 @@ final class SolveJob {
             // If this run is refused, an earlier answer must not pass for its own.
             ModelFiles.discard(sol);
         }
-        SolveJob job = new SolveJob(OptionSources.read(options, terminal), outputs, terminal);
-        return job.solve(job.read(model, wantsSol || job.wants(WRITE_SOL) ? sol : null));
+        Settings settings = OptionSources.read(options, terminal);
+        InputFiles inputs = settings.inputs().addModel(model);
+        SolveJob job = new SolveJob(settings, inputs, outputs, terminal);
+        Path wanted = wantsSol || job.wants(WRITE_SOL) ? sol : null;
+        inputs.requireSpared(wanted);
+        return job.solve(job.read(model, wanted));
     }
 
     /** Solves a problem, whose making since this job's own counts as reading, and returns the exit code. */

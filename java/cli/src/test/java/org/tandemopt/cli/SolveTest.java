@@ -212,4 +212,22 @@ class SolveTest {
                 .as("run: bin/tandem options --markdown > docs/options.md")
                 .hasContent(cli.run("options", "--markdown").out());
     }
+
+    @Test
+    void theRefusalOfIntegersNamesAVariableAndTheOption() throws IOException {
+        cli.write("integer_variable.col", "y\ntrucks\n");
+        assertThat(cli.run(cli.model("integer_variable")).err())
+                .hasLineCount(1)
+                .contains("such as trucks", "relax_integrality=yes");
+    }
+
+    @Test
+    void aStrayWordAfterJsonGetsTheSpellingForAFile() throws IOException {
+        Path model = cli.model("maximise_duals");
+        assertThat(cli.run(model, "--json", "x").err()).hasLineCount(1).contains("--json=x");
+        assertThat(cli.run("diagnose", model, "--json", "x").err()).contains("--json=x");
+        assertThat(cli.run("demo", "--json", "x").err()).contains("--json=x");
+        assertThat(cli.run("--json", folder.resolve("maximise_duals")).code()).isZero();
+        assertThat(cli.run(model, "--json", "tol=1e-6").code()).isZero();
+    }
 }

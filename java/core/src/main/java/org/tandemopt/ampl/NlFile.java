@@ -59,10 +59,8 @@ public final class NlFile implements ProblemSource {
     /** As {@link #read(Path)}, with a choice about integer variables. */
     public static NlFile read(Path file, Integers integers) {
         try (InputStream stream = Files.newInputStream(file)) {
-            NlReader reader = parse(stream, file.toString(), integers);
-            String stub = stubOf(file);
-            readNames(file, stub, reader);
-            reader.builder.name(stub);
+            NlReader reader = parse(stream, file.toString(), integers, file);
+            reader.builder.name(stubOf(file));
             return new NlFile(reader);
         } catch (IOException e) {
             throw FileFailure.of("cannot read " + file, e);
@@ -77,7 +75,7 @@ public final class NlFile implements ProblemSource {
      */
     public static NlFile read(InputStream stream, String name, Integers integers) {
         try {
-            NlReader reader = parse(stream, name, integers);
+            NlReader reader = parse(stream, name, integers, null);
             reader.builder.name(name);
             return new NlFile(reader);
         } catch (IOException e) {
@@ -156,7 +154,8 @@ public final class NlFile implements ProblemSource {
         }
     }
 
-    private static NlReader parse(InputStream source, String name, Integers integers) throws IOException {
+    private static NlReader parse(InputStream source, String name, Integers integers, @Nullable Path file)
+            throws IOException {
         PushbackInputStream stream = new PushbackInputStream(source) {
             /** Frees a decompressor without closing the caller's stream. */
             @Override
@@ -168,6 +167,9 @@ public final class NlFile implements ProblemSource {
         }
         try (InputStream plain = first == GZIP_FIRST_BYTE ? new GZIPInputStream(stream, 1 << 16) : stream) {
             NlReader reader = new NlReader(name, plain);
+            if (file != null) {
+                readNames(file, stubOf(file), reader);
+            }
             reader.read(integers == Integers.RELAX);
             return reader;
         } catch (EOFException e) {
@@ -185,6 +187,7 @@ public final class NlFile implements ProblemSource {
         NameFile rows = NameFile.read(
                 file.resolveSibling(stub + ".row"), header.rows, header.rows + header.objectives, reader.notes);
         if (columns != null) {
+            reader.variableNames = columns;
             reader.builder.variableNames(columns);
         }
         if (rows != null) {

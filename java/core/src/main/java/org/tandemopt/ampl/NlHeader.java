@@ -18,6 +18,10 @@ final class NlHeader {
     final int rows;
     final int objectives;
     final long discreteVariables;
+
+    /** Means nothing unless there are discrete variables. */
+    final int firstDiscreteVariable;
+
     final int jacobianEntries;
     final int gradientEntries;
     final int definedVariables;
@@ -38,13 +42,15 @@ final class NlHeader {
         }
         line(in, 2, 2); // Nonlinear rows and objectives.
         line(in, 2, 2); // Network rows.
-        line(in, 2, 2); // Nonlinear variables.
+        int[] nonlinear = line(in, 2, 3);
         int arithmetic = line(in, 2, 3)[2];
         if (binary && arithmetic > BIG_ENDIAN) {
             throw in.error("the binary numbers are not IEEE (arithmetic " + arithmetic + "); write the file as text");
         }
         bigEndian = arithmetic == BIG_ENDIAN;
-        discreteVariables = sum(line(in, 2, 5));
+        int[] discrete = line(in, 2, 5);
+        discreteVariables = sum(discrete);
+        firstDiscreteVariable = firstDiscrete(nonlinear, discrete);
         int[] entries = line(in, 2, 2);
         jacobianEntries = entries[0];
         gradientEntries = entries[1];
@@ -69,6 +75,20 @@ final class NlHeader {
         }
         in.finishLine();
         return new BinaryInput(in, bigEndian);
+    }
+
+    /**
+     * The variables come in groups: nonlinear in both rows and objectives, in rows alone, in objectives alone, and
+     * linear. Each group ends with its discrete ones.
+     */
+    private int firstDiscrete(int[] nonlinear, int[] discrete) {
+        int[] ends = {nonlinear[2], nonlinear[0], Math.max(nonlinear[0], nonlinear[1]), variables};
+        long[] counts = {discrete[2], discrete[3], discrete[4], (long) discrete[0] + discrete[1]};
+        int group = 0;
+        while (group < ends.length - 1 && counts[group] == 0) {
+            group++;
+        }
+        return (int) Math.max(0, Math.min(variables - 1, ends[group] - counts[group]));
     }
 
     private static boolean isBinary(TextInput in) throws IOException {

@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tandemopt.Callbacks;
 import org.tandemopt.Problem;
 import org.tandemopt.ProblemBuilder;
 import org.tandemopt.internal.ad.CompiledFunctions;
@@ -16,6 +18,9 @@ final class NlReader {
     final ProblemBuilder builder;
     final NlData data;
     final List<String> notes = new ArrayList<>();
+
+    /** From the .col file, if there is one. */
+    Callbacks.@Nullable Names variableNames;
 
     private final NlInput in;
     private final ExpressionCompiler compiler;
@@ -38,7 +43,11 @@ final class NlReader {
     /** Fills the builder and the notes. */
     void read(boolean relax) throws IOException {
         if (header.discreteVariables > 0) {
-            relaxOrRefuse(relax, "integer variables (" + header.discreteVariables + " of " + header.variables + ")");
+            int first = header.firstDiscreteVariable;
+            relaxOrRefuse(
+                    relax,
+                    "integer variables (" + header.discreteVariables + " of " + header.variables + ")",
+                    ", such as " + (variableNames == null ? "x[" + first + "]" : variableNames.of(first)));
         }
         for (int letter = in.letter(); letter != NlInput.END; letter = in.letter()) {
             readSegment(letter);
@@ -49,7 +58,7 @@ final class NlReader {
         requireAll(jacobianEntries, header.jacobianEntries, "Jacobian entries (segment J)");
         requireAll(gradientEntries, header.gradientEntries, "gradient entries (segment G)");
         if (data.hasOrderedSets()) {
-            relaxOrRefuse(relax, "special ordered sets (SOS)");
+            relaxOrRefuse(relax, "special ordered sets (SOS)", "");
         }
         if (header.objectives > 1) {
             notes.add("The model has " + header.objectives + " objectives; only the first is used.");
@@ -142,10 +151,11 @@ final class NlReader {
         }
     }
 
-    private void relaxOrRefuse(boolean relax, String feature) {
+    private void relaxOrRefuse(boolean relax, String feature, String example) {
         if (!relax) {
-            throw new NlFormatException(NlInput.printable(in.fileName) + ": the model has " + feature
-                    + ", which are not supported unless the continuous relaxation is asked for");
+            throw new NlFormatException(NlInput.printable(in.fileName + ": the model has " + feature + example)
+                    + ", which are not supported; to solve the continuous relaxation, give the option"
+                    + " relax_integrality=yes, or Integers.RELAX in Java");
         }
         notes.add("The model has " + feature + "; its continuous relaxation is solved.");
     }

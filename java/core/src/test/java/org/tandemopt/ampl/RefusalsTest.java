@@ -104,4 +104,13 @@ class RefusalsTest {
         assertRefused(content, message);
         assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(1 << 20);
     }
+
+    @ParameterizedTest
+    @CsvSource({"1 1 0 0 0, 3", "0 1 0 0 0, 4", "0 0 1 0 0, 0", "0 1 0 1 0, 1", "0 0 0 0 1, 2"})
+    void theRefusalOfIntegersNamesTheFirst(String discreteCounts, int first) {
+        String[] lines = EVERY_SEGMENT.split("\n", -1);
+        lines[4] = "2 3 1";
+        lines[6] = discreteCounts;
+        assertRefused(Encoding.TEXT.of(String.join("\n", lines)), "such as x[" + first + "]");
+    }
 }

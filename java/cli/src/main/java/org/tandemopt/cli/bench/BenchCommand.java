@@ -18,6 +18,7 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Options;
 import org.tandemopt.cli.io.ExitCode;
+import org.tandemopt.cli.io.InputFiles;
 import org.tandemopt.cli.io.Interruption;
 import org.tandemopt.cli.io.Terminal;
 import org.tandemopt.cli.io.Text;
@@ -92,7 +93,12 @@ public final class BenchCommand implements Callable<Integer> {
             throw new IllegalArgumentException("--repeat and --jobs take a whole number from 1");
         }
         Map<String, Path> models = selection.in(folder);
-        List<Runner> runners = runners();
+        options.add(0, "max_wall_time=" + timeLimit);
+        Settings settings = OptionSources.ofArguments(options);
+        InputFiles inputs = settings.inputs();
+        merged.forEach(inputs::add);
+        inputs.requireSpared(resultsFile());
+        List<Runner> runners = runners(settings);
         List<Run> others = otherResults(models.keySet(), runners);
         createFolder(out);
         try (Interruption interruption = new Interruption()) {
@@ -104,9 +110,7 @@ public final class BenchCommand implements Callable<Integer> {
         }
     }
 
-    private List<Runner> runners() {
-        options.add(0, "max_wall_time=" + timeLimit);
-        Settings settings = OptionSources.ofArguments(options);
+    private List<Runner> runners(Settings settings) {
         settings.notes().forEach(note -> terminal.err().println("Note: " + note));
         List<Options> variants = methods.isEmpty()
                 ? List.of(settings.options())
@@ -176,13 +180,17 @@ public final class BenchCommand implements Callable<Integer> {
     }
 
     private void report(List<String> problems, List<Run> runs) {
-        TextFile.write(out.resolve("results.csv"), writer -> ResultsFile.write(runs, writer));
+        TextFile.write(resultsFile(), writer -> ResultsFile.write(runs, writer));
         Comparison comparison = new Comparison(problems, runs, Text.word(goal));
         for (Run.Figure cost : Comparison.COSTS) {
             String svg = comparison.profile(cost).svg();
             TextFile.write(out.resolve("profile-" + Text.word(cost) + ".svg"), writer -> writer.write(svg));
         }
         terminal.out().println(comparison.summary() + "The CSV and the profiles are in " + out + ".");
+    }
+
+    private Path resultsFile() {
+        return out.resolve("results.csv");
     }
 
     private static Path createFolder(Path folder) {

@@ -54,6 +54,7 @@ public final class OptionSources {
         if (file == null) {
             return;
         }
+        settings.setOptionFile(file);
         List<Assignment> assignments = OptionText.ofFile(file.toString(), TextFile.read(file));
         if (!assignments.isEmpty()) {
             settings.note("Options were read from " + file + "; they override arguments.");

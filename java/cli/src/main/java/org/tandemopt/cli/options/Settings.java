@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.tandemopt.Option;
 import org.tandemopt.Options;
 import org.tandemopt.ampl.NlFile;
+import org.tandemopt.cli.io.InputFiles;
 import org.tandemopt.internal.Spelling;
 
 /** Every option of one run: the solver's, the command's, and notes on what was changed or passed over. */
@@ -19,6 +20,7 @@ public final class Settings {
     private final Map<CommandOption, String> values = new HashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> ignoredKeys = new LinkedHashSet<>();
+    private @Nullable Path optionFile;
 
     Settings(Options defaults) {
         options = defaults;
@@ -52,6 +54,15 @@ public final class Settings {
             all.add("These options of Ipopt have no effect here: " + String.join(", ", ignoredKeys) + ".");
         }
         return all;
+    }
+
+    /** The option file that was read, in a new list to which the run adds its other inputs. */
+    public InputFiles inputs() {
+        return new InputFiles().add(optionFile);
+    }
+
+    void setOptionFile(Path file) {
+        optionFile = file;
     }
 
     boolean isGiven(CommandOption option) {

@@ -1,6 +1,5 @@
 package org.tandemopt.cli.sweep;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tandemopt.Problem;
 import org.tandemopt.ampl.NlFile;
 import org.tandemopt.cli.io.ExitCode;
+import org.tandemopt.cli.io.InputFiles;
 import org.tandemopt.cli.io.Interruption;
 import org.tandemopt.cli.io.ModelFiles;
 import org.tandemopt.cli.io.Terminal;
@@ -19,7 +19,6 @@ import org.tandemopt.cli.io.TextFile;
 import org.tandemopt.cli.options.CommandOption;
 import org.tandemopt.cli.options.OptionSources;
 import org.tandemopt.cli.options.Settings;
-import org.tandemopt.internal.FileFailure;
 import org.tandemopt.internal.table.NameIndex;
 import org.tandemopt.solver.Batch;
 import picocli.CommandLine.Command;
@@ -92,6 +91,9 @@ public final class SweepCommand implements Callable<Integer> {
             throw new IllegalArgumentException("a sweep solves each scenario from one start; remove multistart");
         }
         Path modelFile = ModelFiles.find(model);
+        if (out != null) {
+            requireSafeTarget(out, settings.inputs().addModel(modelFile).add(scenarioFile));
+        }
         NlFile nl = NlFile.read(modelFile, settings.integers());
         tell(settings.notes());
         tell(nl.notes());
@@ -101,7 +103,6 @@ public final class SweepCommand implements Callable<Integer> {
             if (out == null) {
                 sweep.writeTo(terminal.out());
             } else {
-                requireSafeTarget(out, modelFile);
                 sweep.writeTo(out, SweepInputs.of(modelFile, nl.problem(), text, describe(settings)), restart);
             }
             terminal.err().println(sweep.progress() + ".");
@@ -136,21 +137,13 @@ public final class SweepCommand implements Callable<Integer> {
                 + (labels.isEmpty() ? "" : " --label " + String.join(",", labels));
     }
 
-    private void requireSafeTarget(Path results, Path modelFile) {
+    private static void requireSafeTarget(Path results, InputFiles inputs) {
+        inputs.requireSpared(results);
+        inputs.requireSpared(Sweep.inputsFileOf(results));
         TextFile.requireWritable(results);
-        if (Files.notExists(results)) {
-            return;
-        }
-        if (!Files.isRegularFile(results)) {
+        if (Files.exists(results) && !Files.isRegularFile(results)) {
             throw new IllegalArgumentException(
                     results + " is not a file that can be resumed; without --out, results go to the standard output");
-        }
-        try {
-            if (Files.isSameFile(results, scenarioFile) || Files.isSameFile(results, modelFile)) {
-                throw new IllegalArgumentException("--out names " + results + ", which is an input");
-            }
-        } catch (IOException e) {
-            throw FileFailure.of("cannot write " + results, e);
         }
     }
 
