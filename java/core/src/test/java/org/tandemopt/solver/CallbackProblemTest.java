@@ -13,6 +13,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tandemopt.Method;
 import org.tandemopt.Options;
 import org.tandemopt.Problem;
@@ -80,6 +81,18 @@ class CallbackProblemTest {
     void solvesHalfAMillionVariablesWithExactDerivatives() {
         Circles circles = new Circles(500_000);
         assertSolves(circles, circles.exact());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e7, 1e9, 1e11})
+    void theNoiseOfALargeFunctionDoesNotKeepTheSolveGoing(double factor) {
+        Solution solution = Tandem.solve(Problem.builder(2)
+                .start(2, 3)
+                .minimize(x -> factor * (1 + x[0] * Math.log(x[0]) - x[0] + Math.cosh(x[1] - 1)))
+                .build());
+
+        assertThat(solution.isOptimal()).isTrue();
+        assertThat(solution.values()).containsExactly(new double[] {1, 1}, within(1e-8));
     }
 
     @Test

@@ -132,7 +132,8 @@ final class DifferenceMatrix {
                 widening.begin(i, values[entry], a * b, noise, 1 / size);
             } else if (widening.isOpen(i)) {
                 widening.offer(i, slope(i, a, b), a * b, noise);
-                values[entry] = widening.slope(i);
+                // A method would chase noise until its iteration limit.
+                values[entry] = widening.isNoise(i) ? 0 : widening.slope(i);
             }
             open |= widening.isOpen(i);
         }

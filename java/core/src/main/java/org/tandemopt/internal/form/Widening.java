@@ -22,6 +22,7 @@ public final class Widening {
     private final double[] units;
     private final double[] best;
     private final double[] bestErrors;
+    private final double[] bestNoises;
     private final double[] estimates;
     private final double[] estimateNoises;
     private final double[] lastSlopes;
@@ -35,6 +36,7 @@ public final class Widening {
         units = new double[size];
         best = new double[size];
         bestErrors = new double[size];
+        bestNoises = new double[size];
         estimates = new double[size];
         estimateNoises = new double[size];
         lastSlopes = new double[size];
@@ -47,6 +49,7 @@ public final class Widening {
         units[k] = unit;
         best[k] = slope;
         bestErrors[k] = Double.POSITIVE_INFINITY;
+        bestNoises[k] = noise;
         estimates[k] = slope;
         estimateNoises[k] = noise;
         remember(k, slope, span, noise);
@@ -64,6 +67,7 @@ public final class Widening {
         if (error < bestErrors[k]) {
             best[k] = estimates[k];
             bestErrors[k] = error;
+            bestNoises[k] = estimateNoises[k];
         }
         open[k] = error <= WORSE * bestErrors[k] && isTooLarge(k, bestErrors[k]);
         estimates[k] = next;
@@ -78,6 +82,11 @@ public final class Widening {
 
     public double slope(int k) {
         return best[k];
+    }
+
+    /** Whether the slope may be rounding error alone. */
+    boolean isNoise(int k) {
+        return Math.abs(best[k]) <= bestNoises[k];
     }
 
     /** An estimate of the slope's error. */
