@@ -19,6 +19,9 @@ final class FrontEliminator {
 
     private static final int PANEL = 16;
 
+    /** What trying a row as a pivot costs for each of its entries, in multiplications. It walks along columns. */
+    private static final double COST_OF_TRYING = 16;
+
     private final Front front;
     private final Pivots pivots;
     private final LowerFactor lower;
@@ -28,6 +31,7 @@ final class FrontEliminator {
     private int panelStart;
 
     private double preferredGrowth;
+    private double wastedWork;
 
     FrontEliminator(Front front, Pivots pivots, LowerFactor lower, Team team) {
         this.front = front;
@@ -40,6 +44,7 @@ final class FrontEliminator {
     void eliminate(double growthLimit, int negativeLimit) {
         preferredGrowth = front.isPacked() ? SMALL_GROWTH : Math.min(growthLimit, LARGE_FRONT_GROWTH);
         panelStart = front.active;
+        wastedWork = 0;
         do {
             // Rows that failed stay in the panel and are tried again, so it widens with their number.
             int added = Math.max(PANEL, front.active - panelStart);
@@ -47,6 +52,11 @@ final class FrontEliminator {
             eliminatePanel(panelStart == front.border ? growthLimit : preferredGrowth);
             update.applyToRest(panelStart);
         } while (panelStart > front.border && !pivots.inertia.exceeds(negativeLimit));
+    }
+
+    /** The work that the last {@link #eliminate} spent on rows that proved no pivots. */
+    double wastedWork() {
+        return wastedWork;
     }
 
     /**
@@ -96,6 +106,8 @@ final class FrontEliminator {
             int taken = asPlanned ? 2 : tryLastRow(growthLimit);
             if (taken > 0) {
                 finishStep(taken);
+            } else {
+                wastedWork += COST_OF_TRYING * front.active;
             }
             row -= asPlanned ? 1 : 0;
         }

@@ -52,6 +52,7 @@ final class Segment {
         credit += care.workLimit * AssemblyPlan.cost(plan.order.pivots(index), front.border)
                 - AssemblyPlan.cost(size - front.active, front.active);
         if (front.active > front.border) {
+            credit -= eliminator.wastedWork();
             limitDelays();
         }
         stack.push(front, index);
