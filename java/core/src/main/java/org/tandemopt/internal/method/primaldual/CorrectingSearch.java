@@ -10,6 +10,7 @@ final class CorrectingSearch implements LineSearch {
     private static final int MOST_CUTS = 40;
     private static final int MOST_CORRECTIONS = 4;
     private static final double LONGEST_EXTENSION = 64;
+    private static final double MOST_MULTIPLIER_GROWTH = 1000;
 
     /** A bold step changes x by at most this multiple of its size, and any other by that size. */
     private static final double LONGEST_STEP = 1000;
@@ -23,6 +24,7 @@ final class CorrectingSearch implements LineSearch {
     private final Residual residual;
     private final SecondOrderCorrection correction;
     private final Filter filter;
+    private final Contraction contraction;
     private double violationCap;
     private double start;
     private double slope;
@@ -37,6 +39,7 @@ final class CorrectingSearch implements LineSearch {
         p = state.parameters;
         merit = new Merit(state);
         filter = new Filter(state, merit);
+        contraction = new Contraction(state);
         residual = new Residual(state);
         correction = new SecondOrderCorrection(state, newton);
     }
@@ -51,6 +54,7 @@ final class CorrectingSearch implements LineSearch {
                 : 1e4 * Math.max(1, Vectors.norm(point.c));
         halvedLinearViolation = false;
         filter.clear();
+        contraction.reset();
     }
 
     /** The last step's length over that of its first trial. */
@@ -76,6 +80,7 @@ final class CorrectingSearch implements LineSearch {
         double alpha = first;
         if (filtering) {
             filter.add(state.now);
+            contraction.observe();
         }
         for (int cuts = 0; cuts < MOST_CUTS && alpha > 0; cuts++) {
             if (!tryStep(alpha)) {
@@ -88,7 +93,9 @@ final class CorrectingSearch implements LineSearch {
                 if (complete(alpha)) {
                     return accept(length, first);
                 }
-            } else if (makesOtherProgress(change, alpha, outer && cuts == 0) || (corrects(alpha) && complete(alpha))) {
+            } else if (makesOtherProgress(change, alpha, outer && cuts == 0)
+                    || (corrects(alpha) && complete(alpha))
+                    || contracts(alpha)) {
                 return accept(alpha, first);
             }
             alpha /= 2;
@@ -123,7 +130,8 @@ final class CorrectingSearch implements LineSearch {
 
     /**
      * Doubles a full step that gained more than a quadratic would, while it keeps gaining. Newton's method alone is
-     * only linear at a singular minimum, and a shift shortens a step; only in that case may the violation grow. Returns the length at which it leaves the trial.
+     * only linear at a singular minimum, and a shift shortens a step; only in that case may the violation grow.
+     * Returns the length at which it leaves the trial.
      */
     private double extend(double fullStepChange) {
         double limit = Math.min(LONGEST_EXTENSION, 0.9 * state.direction.primalReach);
@@ -171,7 +179,11 @@ final class CorrectingSearch implements LineSearch {
     private boolean corrects(double alpha) {
         double longest = alpha * Vectors.norm(state.direction.dv, state.form.n);
         double mismatch = correction.measure(alpha);
+        contraction.setCorrectionLength(Double.POSITIVE_INFINITY);
         for (int count = 0; count < MOST_CORRECTIONS && mismatch > 0 && correction.apply(longest); count++) {
+            if (count == 0) {
+                contraction.setCorrectionLength(correction.length());
+            }
             state.progress.step.trials++;
             if (!state.evaluateTrial()) {
                 return false;
@@ -187,6 +199,11 @@ final class CorrectingSearch implements LineSearch {
             }
         }
         return false;
+    }
+
+    /** Returns to the trial that {@link #corrects} could not mend, if Newton's method contracts there. */
+    private boolean contracts(double alpha) {
+        return filtering && contraction.accepts(alpha) && tryStep(alpha) && isWithinCap() && complete(alpha);
     }
 
     /** Gives the trial its multipliers and derivatives. Returns whether they are finite. */
@@ -214,14 +231,24 @@ final class CorrectingSearch implements LineSearch {
         halvedLinearViolation = linear < Vectors.norm(from.c) / 2;
         cut = alpha / first;
         if (cut < 0.01) {
-            // With these multipliers the next H is the Hessian of M itself.
-            Vectors.addScaled(p.lambda, 1 / p.sigma, to.c, to.y);
-            state.form.updateLagrangian(to);
+            useCurvatureOfMerit(to);
         }
         note(alpha, state.direction.dualLength(p.tau));
         boolean settled = -slope <= 1e-10 * Math.abs(start) && -slope <= 0.1 * rounding();
         state.acceptTrial();
         return isTiny(from.v, to.v) ? Result.TINY : settled ? Result.SETTLED : Result.MOVED;
+    }
+
+    /**
+     * With these multipliers the next H is the Hessian of M itself. Under the strict penalty of many rows they can be
+     * huge, and would turn Newton's steps into a crawl down the violation.
+     */
+    private void useCurvatureOfMerit(Point point) {
+        if (!filtering
+                || Vectors.norm(point.c) / p.sigma <= MOST_MULTIPLIER_GROWTH * Math.max(1, Vectors.norm(point.y))) {
+            Vectors.addScaled(p.lambda, 1 / p.sigma, point.c, point.y);
+            state.form.updateLagrangian(point);
+        }
     }
 
     private static boolean isTiny(double[] from, double[] to) {

@@ -30,11 +30,16 @@ final class SecondOrderCorrection {
         return Vectors.norm(mismatch);
     }
 
+    /** The largest change of a variable that the last correction called for. */
+    double length() {
+        return Vectors.norm(dv, state.form.n);
+    }
+
     /** Moves the trial to remove the mismatch measured last. Returns false if the move would exceed a length. */
     boolean apply(double longest) {
         Point trial = state.trial.point;
         newton.system().solveRoughly(zeros, mismatch, dv, dy);
-        if (!(Vectors.norm(dv, state.form.n) <= longest)) {
+        if (!(length() <= longest)) {
             return false;
         }
         double share = Math.min(1, state.bounds.longestStep(state.trial.t, dv, BOUNDARY_SHARE));

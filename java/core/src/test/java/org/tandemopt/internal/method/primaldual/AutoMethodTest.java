@@ -139,6 +139,41 @@ class AutoMethodTest {
         assertThat(solution.iterations()).isLessThan(45);
     }
 
+    /** Robertson's kinetics by backward Euler, whose three fractions must keep summing to one. */
+    @ParameterizedTest
+    @CsvSource({"-Infinity, 20", "0, 100"})
+    void simulatesStiffKineticsInFewSteps(double least, int mostSteps) {
+        int n = 41;
+        Variables a = model.variables("a", n + 1).lowerBound(least).start(1);
+        Variables b = model.variables("b", n + 1).lowerBound(least);
+        Variables c = model.variables("c", n + 1).lowerBound(least);
+        IntFunction<Expression> decay =
+                k -> a.get(k).times(0.04).minus(b.get(k).times(c.get(k)).times(1e4));
+        IntFunction<Expression> pairing = k -> b.get(k).squared().times(3e7);
+        stepBackward("a", a, k -> decay.apply(k).times(-1), 1);
+        stepBackward("b", b, k -> decay.apply(k).minus(pairing.apply(k)), 0);
+        stepBackward("c", c, pairing, 0);
+
+        Solution solution = optimal();
+
+        assertThat(solution.value(a.get(n))).isCloseTo(0.0261, within(1e-4));
+        assertThat(solution.value(a.get(n)) + solution.value(b.get(n)) + solution.value(c.get(n)))
+                .isCloseTo(1, within(1e-4));
+        assertThat(solution.iterations()).isLessThan(mostSteps);
+    }
+
+    /** The times are 0, and then 1e-5 to 1e5 in equal ratios. The rates are variables, as Pyomo makes them. */
+    private void stepBackward(String name, Variables x, IntFunction<Expression> rate, double first) {
+        x.get(0).fix(first);
+        Variables rates = model.variables("rate of " + name, x.size() - 1);
+        for (int k = 1; k < x.size(); k++) {
+            double dt = Math.pow(10, (k - 21) / 4.0) - (k == 1 ? 0 : Math.pow(10, (k - 22) / 4.0));
+            model.constraint(rates.get(k - 1).equalTo(rate.apply(k)));
+            model.constraint(
+                    rates.get(k - 1).equalTo(x.get(k).minus(x.get(k - 1)).div(dt)));
+        }
+    }
+
     private void integrate(Variables x, Variable dt, IntFunction<Expression> rate, double first) {
         model.constraint(x.get(0).equalTo(first));
         for (int k = 1; k < x.size(); k++) {
