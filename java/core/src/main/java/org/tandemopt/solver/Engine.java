@@ -18,6 +18,7 @@ import org.tandemopt.internal.form.StartingPoint;
 import org.tandemopt.internal.method.Algorithm;
 import org.tandemopt.internal.method.Progress;
 import org.tandemopt.internal.method.Workspace;
+import org.tandemopt.internal.method.primaldual.AutoMethod;
 import org.tandemopt.internal.sensitivity.Rates;
 import org.tandemopt.internal.sensitivity.Refusal;
 import org.tandemopt.internal.sensitivity.SensitivityAnalysis;
@@ -83,7 +84,7 @@ final class Engine implements AutoCloseable {
         Status status;
         String message = "";
         try {
-            status = hasFreeVariable() ? algorithm(options.get(Option.METHOD)).run(warmStart) : judgeFixedPoint();
+            status = hasFreeVariable() ? run(algorithm(options.get(Option.METHOD)), warmStart) : judgeFixedPoint();
         } catch (SolveAborted aborted) {
             status = aborted.status();
             message = String.valueOf(aborted.getMessage());
@@ -92,6 +93,14 @@ final class Engine implements AutoCloseable {
             Arrays.fill(workspace.point.y, 0);
         }
         return verified(status, message, new FinalPoint(workspace));
+    }
+
+    private Status run(Algorithm chosen, @Nullable WarmStart warmStart) {
+        Status status = chosen.run(warmStart);
+        boolean undecided = status == Status.STALLED && progress.ranAway() && !(chosen instanceof AutoMethod);
+        return undecided && form.products == null && !form.problem().isVariationalInequality()
+                ? new AutoMethod(workspace).judgeRunaway()
+                : status;
     }
 
     private Algorithm algorithm(Method wanted) {

@@ -83,7 +83,7 @@ final class FinalPoint {
         Point point = workspace.point;
         double tolerance = workspace.progress.feasibilityTolerance();
         return IntStream.range(0, workspace.form.m)
-                .filter(i -> optimality.excess(point, i) > tolerance * optimality.rowScale(point, i))
+                .filter(i -> optimality.rowError(i) > tolerance)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -optimality.excess(point, i)))
                 .mapToInt(Integer::intValue)

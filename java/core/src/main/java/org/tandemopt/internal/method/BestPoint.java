@@ -12,6 +12,8 @@ final class BestPoint {
     private final double[] y;
     private double rho;
     private Quality quality = Quality.UNDEFINED;
+    private double objective;
+    private double violation;
     private double score;
 
     BestPoint(StandardForm form) {
@@ -21,6 +23,15 @@ final class BestPoint {
 
     Quality quality() {
         return quality;
+    }
+
+    /** In the standard form's units. */
+    double objective() {
+        return objective;
+    }
+
+    double violation() {
+        return violation;
     }
 
     void forget() {
@@ -36,6 +47,8 @@ final class BestPoint {
 
     void take(Point point, Quality itsQuality, Optimality optimality) {
         quality = itsQuality;
+        objective = point.f;
+        violation = optimality.violation();
         score = scoreOf(point, itsQuality, optimality);
         Vectors.copy(point.v, v);
         if (optimality.isFlat() || point.rho == 0) {
@@ -49,6 +62,8 @@ final class BestPoint {
 
     void take(BestPoint other) {
         quality = other.quality;
+        objective = other.objective;
+        violation = other.violation;
         score = other.score;
         rho = other.rho;
         Vectors.copy(other.v, v);

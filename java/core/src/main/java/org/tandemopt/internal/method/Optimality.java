@@ -1,7 +1,5 @@
 package org.tandemopt.internal.method;
 
-import java.util.Arrays;
-import org.tandemopt.internal.Vectors;
 import org.tandemopt.internal.form.Point;
 import org.tandemopt.internal.form.Scaling;
 import org.tandemopt.internal.form.StandardForm;
@@ -12,8 +10,14 @@ import org.tandemopt.internal.form.StandardForm;
  * by its size or by its product with the distance to the bound, whichever is less.
  */
 public final class Optimality {
-    /** A row's derivatives and multipliers widen the tolerances only beyond this size. */
-    private static final double ORDINARY_SIZE = 100;
+    /** With this share of a number as the scale, the default tolerance allows for that number's rounding. */
+    static final double SHARE_FOR_ROUNDING = 1e-6;
+
+    /** Multipliers widen the tolerances only beyond this size. */
+    private static final double ORDINARY_MULTIPLIER = 100;
+
+    /** A steep slope widens the tolerances of other variables by at most this, and beyond that only by its rounding. */
+    private static final double MOST_LENIENCY = 1e3;
 
     /** Beyond this size, a slope counts by what a relative change of its variable would gain. */
     private static final double LARGE_VARIABLE = 1e4;
@@ -21,42 +25,52 @@ public final class Optimality {
     /** The objective's error is the sum of several products, so each is held this much tighter than it. */
     private static final double MARGIN_OF_PRODUCTS = 10;
 
+    /** However many products there are, their sum may be this multiple of the objective's tolerance. */
+    private static final double MOST_PRODUCTS = 1000;
+
     private static final double ROUNDING = 4 * Math.ulp(1.0);
 
     private final StandardForm form;
+    private final Violation rows;
     private double[] terms = {};
 
-    private double violation;
-    private double relativeViolation;
     private double dualInfeasibility;
     private double complementarity;
+    private double productSum;
     private double stationarityError;
     private double gradientNorm;
+    private double objective;
     private double objectiveScale = 1;
     private double dualScale = 1;
+    private double sharedScale = 1;
     private double complementarityScale = 1;
 
     public Optimality(StandardForm form) {
         this.form = form;
+        rows = new Violation(form);
     }
 
     /** Measures a point whose functions, derivatives and Lagrangian gradient are current. */
     public void measure(Point point) {
-        measureRows(point);
+        rows.measure(point);
         dualInfeasibility = 0;
         complementarity = 0;
         stationarityError = 0;
         double unit = point.rho * Math.abs(form.scaling.objective());
-        double objective = Math.abs(point.f / form.scaling.objective());
-        measureScales(point, unit, objective);
+        measureScales(point, unit);
         if (gradientNorm == 0) {
             return;
         }
-        if (!(unit > 0)) {
+        if (unit > 0) {
+            measureMisfits(point, unit);
+        } else {
             stationarityError = Double.POSITIVE_INFINITY;
-            return;
         }
+    }
+
+    private void measureMisfits(Point point, double unit) {
         double reachWeight = 1 / (LARGE_VARIABLE * Math.max(dualScale, objective));
+        productSum = 0;
         for (int j = 0; j < form.size; j++) {
             if (!form.isFixed(j)) {
                 boolean isRow = j >= form.n;
@@ -66,16 +80,21 @@ public final class Optimality {
                 double distance = slope > 0 ? value - form.lower[j] : form.upper[j] - value;
                 double gap = Math.max(0, distance - ROUNDING * Math.abs(value)) / factor;
                 double reach = isRow ? point.rowNorms[j - form.n] / dualScale : reachWeight * Math.abs(value) / factor;
-                addMisfit(Math.abs(slope) * factor / unit, gap, Math.max(1 / slopeScale(j, factor / unit), reach));
+                double scale = slopeScale(j, factor / unit);
+                addMisfit(Math.abs(slope) * factor / unit, gap, Math.max(1 / scale, reach));
             }
         }
+        stationarityError = Math.max(stationarityError, productSum / productBudget());
     }
 
     private void addMisfit(double multiplier, double gap, double weight) {
+        double scale = multiplier > sharedScale ? productScale(Math.min(multiplier, dualScale)) : complementarityScale;
         double error;
-        if (gap < weight * complementarityScale) {
-            complementarity = Math.max(complementarity, multiplier * gap);
-            error = multiplier * gap / complementarityScale;
+        if (gap < weight * scale) {
+            double product = multiplier * gap;
+            complementarity = Math.max(complementarity, product);
+            productSum += product;
+            error = product / scale;
         } else {
             dualInfeasibility = Math.max(dualInfeasibility, multiplier);
             error = multiplier * weight;
@@ -83,19 +102,7 @@ public final class Optimality {
         stationarityError = Math.max(stationarityError, error);
     }
 
-    private void measureRows(Point point) {
-        violation = 0;
-        relativeViolation = 0;
-        for (int i = 0; i < form.m; i++) {
-            double excess = excess(point, i);
-            if (!(excess <= relativeViolation)) {
-                violation = Math.max(violation, excess);
-                relativeViolation = Math.max(relativeViolation, excess / rowScale(point, i));
-            }
-        }
-    }
-
-    private void measureScales(Point point, double unit, double objective) {
+    private void measureScales(Point point, double unit) {
         Scaling scaling = form.scaling;
         double largestSlope = 0;
         for (int j = 0; j < form.n; j++) {
@@ -110,56 +117,81 @@ public final class Optimality {
             double dual = Math.abs(point.y[i]) * scaling.row(i);
             largestDual = dual > largestDual ? dual : largestDual;
         }
+        objective = Math.abs(point.f / scaling.objective());
         objectiveScale = Math.max(1, gradientNorm);
-        dualScale = unit > 0 ? Math.max(objectiveScale, largestDual / unit / ORDINARY_SIZE) : objectiveScale;
-        complementarityScale = Math.max(1, Math.min(dualScale, objective) / MARGIN_OF_PRODUCTS);
-        if (dualScale > objectiveScale) {
+        dualScale = unit > 0 ? Math.max(objectiveScale, largestDual / unit / ORDINARY_MULTIPLIER) : objectiveScale;
+        sharedScale = lent(objectiveScale);
+        complementarityScale = productScale(lent(dualScale));
+        if (dualScale > sharedScale) {
             measureTerms(point);
         }
     }
 
-    /** A large multiplier excuses the rounding in the variables of its own row, and in no others. */
+    /** How much of one component's scale the others may use. */
+    private static double lent(double scale) {
+        return Math.min(scale, Math.max(MOST_LENIENCY, SHARE_FOR_ROUNDING * scale));
+    }
+
+    private double productScale(double slopeScale) {
+        return Math.max(1, Math.min(slopeScale, objective) / MARGIN_OF_PRODUCTS);
+    }
+
+    private double productBudget() {
+        return MOST_PRODUCTS * Math.max(1, objective);
+    }
+
+    /** A large slope or multiplier excuses an error in the entries of the Lagrangian's gradient that it is a term of. */
     private void measureTerms(Point point) {
         if (terms.length == 0) {
             terms = new double[form.size];
         }
-        Arrays.fill(terms, 0);
+        for (int j = 0; j < form.size; j++) {
+            terms[j] = j < form.n ? Math.abs(point.rho * point.gradient[j]) : 0;
+        }
         for (int k = 0; k < point.jacobian.length; k++) {
             terms[form.jacobianColumns[k]] += Math.abs(point.jacobian[k] * point.y[form.jacobianRows[k]]);
         }
     }
 
     private double slopeScale(int j, double toUserUnits) {
-        if (dualScale == objectiveScale) {
+        if (dualScale == sharedScale) {
             return dualScale;
         }
-        return Vectors.clip(terms[j] * toUserUnits / ORDINARY_SIZE, objectiveScale, dualScale);
+        double size = terms[j] * toUserUnits;
+        if (!(size > sharedScale)) {
+            return sharedScale;
+        }
+        return size <= objectiveScale
+                ? size
+                : Math.min(dualScale, Math.max(objectiveScale, size / ORDINARY_MULTIPLIER));
     }
 
     /** How far a row lies outside its bounds, in the user's units. */
     public double excess(Point point, int i) {
-        double below = form.lower[form.n + i] - point.rows[i];
-        double above = point.rows[i] - form.upper[form.n + i];
-        return below <= 0 && above <= 0 ? 0 : Math.max(below, above) / form.scaling.row(i);
+        return rows.excess(point, i);
     }
 
-    /** What a violated row's excess is measured against: its bound, or its derivatives if they are large. */
-    public double rowScale(Point point, int i) {
-        double bound = point.rows[i] < form.lower[form.n + i] ? form.lower[form.n + i] : form.upper[form.n + i];
-        return Math.max(Math.max(1, Math.abs(bound) / form.scaling.row(i)), point.rowNorms[i] / ORDINARY_SIZE);
+    /** The relative violation of one row of the point measured last. */
+    public double rowError(int i) {
+        return rows.error(i);
+    }
+
+    /** The size of a row's terms at the point measured last, in the user's units. */
+    double rowTerms(int i) {
+        return rows.terms(i);
     }
 
     /** The relative error that the tolerances are compared with. */
     public double error() {
-        return Math.max(relativeViolation, stationarityError);
+        return Math.max(rows.relative(), stationarityError);
     }
 
     public double violation() {
-        return violation;
+        return rows.absolute();
     }
 
     public double relativeViolation() {
-        return relativeViolation;
+        return rows.relative();
     }
 
     public double dualInfeasibility() {
@@ -175,13 +207,18 @@ public final class Optimality {
         return gradientNorm == 0;
     }
 
-    /** What the dual infeasibility is measured against, in the user's units. */
+    /** The most that an entry of the dual infeasibility is measured against, in the user's units. */
     public double dualScale() {
         return dualScale;
     }
 
-    /** What the complementarity is measured against, in the user's units. */
-    public double complementarityScale() {
-        return complementarityScale;
+    /** The least that such an entry is measured against. */
+    public double leastDualScale() {
+        return sharedScale;
+    }
+
+    /** What each of so many equal products of a distance and its multiplier is measured against, in the user's units. */
+    public double complementarityScale(int products) {
+        return Math.min(complementarityScale, productBudget() / products);
     }
 }

@@ -21,6 +21,10 @@ public final class Progress {
     /** The relative violation up to which a point counts as feasible, unless the tolerance is looser. */
     private static final double FEASIBLE = 1e-6;
 
+    /** An objective that falls by this share has not settled. */
+    private static final double CLEAR_GAIN = 0.01;
+
+    private static final double NEGLIGIBLE_VIOLATION = 1e-12;
     private static final double HUGE = 1e20;
     private static final double BEYOND_START = 1e6;
 
@@ -38,7 +42,7 @@ public final class Progress {
     private final History history = new History();
     private final BestPoint best;
     private @Nullable BestPoint leastViolated;
-    private final double[] rowMagnitudes;
+    private @Nullable BestPoint runaway;
     private Tolerances tolerances = Tolerances.of(Options.defaults());
     private Iteration.@Nullable Listener listener;
     private volatile boolean cancelled;
@@ -56,7 +60,6 @@ public final class Progress {
         this.stopwatch = stopwatch;
         optimality = new Optimality(form);
         best = new BestPoint(form);
-        rowMagnitudes = new double[form.m];
     }
 
     /** Starts a new solve. */
@@ -65,6 +68,7 @@ public final class Progress {
         listener = newListener;
         sawFeasiblePoint = false;
         leastViolated = null;
+        runaway = null;
         history.restart();
         step.clear();
         forgetBestPoint();
@@ -92,8 +96,18 @@ public final class Progress {
         optimality.measure(point);
         quality = tolerances.grade(optimality);
         sawFeasiblePoint |= isFeasible();
+        if (hasAcceptablePoint() && refutesBestPoint(point)) {
+            forgetBestPoint();
+        }
         best.offer(point, quality, optimality);
         return quality;
+    }
+
+    /** On a gentle slope the error is small everywhere, and only a lower objective shows that a point was no minimum. */
+    private boolean refutesBestPoint(Point point) {
+        double least = 10 * tolerances.acceptable() * Math.abs(form.scaling.objective());
+        return best.objective() - point.f > Math.max(least, CLEAR_GAIN * Math.abs(best.objective()))
+                && optimality.violation() <= Math.max(best.violation(), NEGLIGIBLE_VIOLATION);
     }
 
     /** Why the solve ends at the point recorded last, or null to go on. */
@@ -160,16 +174,30 @@ public final class Progress {
         return falling && (objective < objectiveLimit || Vectors.norm(point.v, form.n) > sizeLimit);
     }
 
-    /** A penalty function can be unbounded when the problem is not, so the rows must hold up to their rounding. */
+    /**
+     * A penalty function can be unbounded when the problem is not, so the rows must hold up to their rounding. Far out,
+     * that hides any conflict between them, so they must also have held somewhere.
+     */
     private Status divergenceVerdict(Point point) {
-        form.rowMagnitudes(point, rowMagnitudes);
         for (int i = 0; i < form.m; i++) {
             double excess = optimality.excess(point, i);
-            if (excess > FEASIBLE * Math.max(1, rowMagnitudes[i] / form.scaling.row(i))) {
+            if (excess > FEASIBLE * Math.max(1, optimality.rowTerms(i))) {
                 return Status.STALLED;
             }
         }
-        best.take(point, quality, optimality);
+        runaway = new BestPoint(form);
+        runaway.take(point, quality, optimality);
+        return sawFeasiblePoint ? unboundedAsBefore() : Status.STALLED;
+    }
+
+    /** Whether the problem is unbounded, provided that it has a feasible point. */
+    public boolean ranAway() {
+        return runaway != null;
+    }
+
+    /** The verdict at the point that {@link #ranAway}, once a feasible point is known. */
+    public Status unboundedAsBefore() {
+        best.take(Objects.requireNonNull(runaway));
         return Status.UNBOUNDED;
     }
 

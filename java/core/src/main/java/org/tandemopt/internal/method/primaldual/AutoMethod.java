@@ -60,6 +60,13 @@ public final class AutoMethod implements Algorithm {
         return attempt(Attempt.STRICT, state.form.userVariables(state.point().v).clone(), Integer.MAX_VALUE);
     }
 
+    /** Decides between unbounded and infeasible, for another method that ran away before it saw a feasible point. */
+    public Status judgeRunaway() {
+        state.workspace.system().reset();
+        Status status = seekFeasibility(state.form.problem().start(), Status.STALLED);
+        return progress.sawFeasiblePoint() ? progress.unboundedAsBefore() : status;
+    }
+
     private boolean isWorthRetrying(Status status) {
         return (status == Status.STALLED || status == Status.LOCALLY_INFEASIBLE)
                 && !progress.hasAcceptablePoint()

@@ -81,7 +81,10 @@ final class BarrierRule {
 
     /** The μ that meets the tolerance with room to spare. */
     double sufficient() {
-        return 0.05 * state.progress.tolerance() * unit() * state.progress.optimality.complementarityScale();
+        return 0.05
+                * state.progress.tolerance()
+                * unit()
+                * state.progress.optimality.complementarityScale(state.bounds.count);
     }
 
     /** τ, which nears one as the solve ends. */

@@ -73,7 +73,13 @@ final class Residual {
 
     /** {@code |(J'y - z, tz)|} at the current iterate, which vanishes where the violation is stationary. */
     double violationStationarity() {
-        return Math.max(dualNorm(state.now, state.point().rho), complementarity);
+        double largest = dualNorm(state.now, state.point().rho);
+        for (int k = 0; k < state.bounds.count; k++) {
+            // No point lies closer to a large bound than its rounding allows.
+            double distance = state.now.t[k] - 4 * Math.ulp(state.bounds.value[k]);
+            largest = Math.max(largest, distance * state.now.z[k]);
+        }
+        return largest;
     }
 
     /** {@code |c - σy|} at the current iterate. */

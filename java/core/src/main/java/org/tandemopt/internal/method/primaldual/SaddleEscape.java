@@ -62,7 +62,7 @@ final class SaddleEscape {
         double mean = Vectors.dot(state.now.t, state.now.z) / Math.max(1, state.bounds.count);
         return state.progress.iterations() == 0
                 || state.progress.step.shift > 0
-                || mean > 1e-6 * unit * optimality.complementarityScale();
+                || mean > 1e-6 * unit * optimality.complementarityScale(1);
     }
 
     /** Leaves the system factorised with a shift that only just makes it definite, if a slight one does not. */

@@ -1,0 +1,140 @@
+package org.tandemopt.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.tandemopt.model.Expressions.sum;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tandemopt.Method;
+import org.tandemopt.Options;
+import org.tandemopt.Solution;
+import org.tandemopt.Status;
+import org.tandemopt.model.Model;
+import org.tandemopt.model.Parameter;
+import org.tandemopt.model.Variable;
+import org.tandemopt.model.Variables;
+
+/** Models in which a relative tolerance, or an absolute one, would pass a point that is far from the answer. */
+class FalseSuccessTest {
+    private final Model model = new Model();
+    private final Variable x = model.variable("x");
+    private final Variable y = model.variable("y");
+
+    @ParameterizedTest
+    @EnumSource
+    void oneHugeCostDoesNotExcuseTheOtherVariables(Method method) {
+        x.lowerBound(0);
+        model.minimize(x.times(1e9).plus(y.minus(3).squared()));
+
+        assertThat(optimal(method).value(y)).isCloseTo(3, within(1e-4));
+    }
+
+    @Test
+    void norTheirDistanceFromTheirBounds() {
+        Variable z = model.variable("z").bounds(0, 10);
+        x.bounds(1, 2);
+        y.bounds(0, 10);
+        model.minimize(x.times(1e9).plus(y.minus(3).squared()).minus(z));
+        model.constraint(y.plus(z).atMost(8));
+
+        assertThat(optimal(Method.AUTO).values()).containsExactly(new double[] {1, 2.5, 5.5}, within(1e-4));
+    }
+
+    @Test
+    void aResolveFollowsASmallChangeBesideAHugeCost() {
+        Parameter target = model.parameter("target", 3);
+        x.lowerBound(0);
+        model.minimize(x.times(1e7).plus(y.minus(target).squared()));
+
+        try (Solver solver = Solver.of(model)) {
+            solver.solve();
+
+            assertThat(solver.set(target, 3.004).resolve().value(y)).isCloseTo(3.004, within(1e-5));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e7, 1e10})
+    void aSmallConflictBetweenLargeRowsIsInfeasible(double size) {
+        model.minimize(x.minus(y).squared());
+        model.constraint(x.plus(y).equalTo(size));
+        model.constraint(x.plus(y).equalTo(size * (1 + 5e-9)));
+
+        assertThat(Tandem.solve(model).status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
+    }
+
+    @Test
+    void aSmallConflictWithLargeBoundsIsInfeasible() {
+        x.upperBound(5e9).start(1);
+        y.upperBound(5e9).start(1);
+        model.minimize(x.plus(y.times(2)));
+        model.constraint(x.plus(y).atLeast(1e10 + 50));
+
+        Solution solution = Tandem.solve(model);
+
+        assertThat(solution.status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
+        assertThat(solution.violation()).isCloseTo(50, within(1e-3));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aConflictThatRoundingHidesFarOutIsNotUnbounded(Method method) {
+        x.lowerBound(0).start(1);
+        model.maximize(x);
+        model.constraint(y.minus(x).atLeast(1));
+        model.constraint(y.minus(x).atMost(0));
+
+        Solution solution = Tandem.solve(model, Options.defaults().withMethod(method));
+
+        // reg has no test of infeasibility.
+        assertThat(solution.status())
+                .isEqualTo(method == Method.REG ? Status.ITERATION_LIMIT : Status.LOCALLY_INFEASIBLE);
+    }
+
+    @Test
+    void aGentleSlopeIsFollowedToItsEnd() {
+        x.bounds(1e5, 1e9).start(1e6);
+        y.fix(0);
+        model.minimize(x.minus(3e8).div(1e9).squared());
+
+        assertThat(optimal(Method.AUTO).value(x)).isCloseTo(3e8, withinPercentage(0.1));
+    }
+
+    /** A steel cantilever in metres, whose deflection sets its inertia, and whose height is thrice its width. */
+    @ParameterizedTest
+    @ValueSource(doubles = {10, 1000})
+    void aRowOfTinyQuantitiesHoldsInTheirOwnSize(double load) {
+        Variable width = x.bounds(1e-3, 1).start(0.1);
+        Variable height = y.bounds(1e-3, 1).start(0.1);
+        Variable inertia = model.variable("inertia").lowerBound(0).start(1e-6);
+        double needed = load * Math.pow(0.3, 3) / (3 * 210e9) / 1e-3;
+        model.minimize(width.times(height).times(0.3 * 7800));
+        model.constraint(inertia.equalTo(width.times(height.pow(3)).div(12)));
+        model.constraint(height.times(load * 0.3 / 2).atMost(inertia.times(250e6)));
+        model.constraint(inertia.pow(-1).times(needed * 1e-3).atMost(1e-3));
+        model.constraint(height.atMost(width.times(3)));
+
+        assertThat(optimal(Method.AUTO).value(height)).isCloseTo(Math.pow(36 * needed, 0.25), withinPercentage(0.1));
+    }
+
+    @Test
+    void theGapsOfManyBoundsDoNotAddUp() {
+        int n = 50_000;
+        Variables u = model.variables("u", n).lowerBound(0).start(1);
+        x.fix(0);
+        y.fix(0);
+        model.minimize(sum(u).div(n));
+
+        assertThat(optimal(Method.AUTO).objective()).isLessThan(1e-5);
+    }
+
+    private Solution optimal(Method method) {
+        Solution solution = Tandem.solve(model, Options.defaults().withMethod(method));
+        assertThat(solution.status()).as(solution.message()).isEqualTo(Status.OPTIMAL);
+        return solution;
+    }
+}
