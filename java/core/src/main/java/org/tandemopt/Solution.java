@@ -15,7 +15,7 @@ public interface Solution {
     enum Quality {
         /** It meets {@link Option#TOLERANCE}. */
         OPTIMAL,
-        /** It meets only {@link Option#ACCEPTABLE_TOLERANCE}. */
+        /** It meets only {@link Option#ACCEPTABLE_TOLERANCE}, perhaps after allowing for its gradient's rounding. */
         ACCEPTABLE,
         /** It satisfies the rows and the bounds. */
         FEASIBLE,

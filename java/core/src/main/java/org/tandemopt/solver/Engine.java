@@ -92,7 +92,7 @@ final class Engine implements AutoCloseable {
         if (!progress.copyBestTo(workspace.point)) {
             Arrays.fill(workspace.point.y, 0);
         }
-        return verified(status, message, new FinalPoint(workspace));
+        return verified(status, message, new FinalPoint(workspace, status == Status.STALLED));
     }
 
     private Status run(Algorithm chosen, @Nullable WarmStart warmStart) {

@@ -24,8 +24,11 @@ final class FinalPoint {
     final double error;
     final int[] conflictingRows;
 
+    /** Whether the point is acceptable only because its gradient is within its own rounding. */
+    final boolean isLimitedByRounding;
+
     /** Takes the workspace's point, which lies within the bounds. */
-    FinalPoint(Workspace workspace) {
+    FinalPoint(Workspace workspace, boolean stalled) {
         StandardForm form = workspace.form;
         Point point = workspace.point;
         Optimality optimality = workspace.progress.optimality;
@@ -37,6 +40,11 @@ final class FinalPoint {
         }
         form.updateLagrangian(point);
         Quality judged = workspace.progress.assess(point);
+        isLimitedByRounding = stalled
+                && hasSlopes
+                && judged == Quality.FEASIBLE
+                && workspace.progress.isAcceptableButForRounding(point);
+        judged = isLimitedByRounding ? Quality.ACCEPTABLE : judged;
         problem = form.problem();
         quality = hasSlopes ? judged : Quality.UNDEFINED;
         objective = point.f / form.scaling.objective() + 0.0;
@@ -63,6 +71,7 @@ final class FinalPoint {
         violation = gap;
         error = Double.NaN;
         conflictingRows = crossedRows;
+        isLimitedByRounding = false;
     }
 
     private static double[] rowValues(StandardForm form, Point point, double[] x) {

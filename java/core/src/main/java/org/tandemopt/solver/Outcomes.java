@@ -9,30 +9,43 @@ import org.tandemopt.Status;
 /** The sentence that explains each way a solve can end. */
 final class Outcomes {
     private static final int ROWS_NAMED = 3;
+    private static final double NEARLY_OPTIMAL = 0.1;
 
     private Outcomes() {}
 
     static String describe(Status status, FinalPoint point) {
         return switch (status) {
-            case OPTIMAL ->
-                point.quality == Quality.OPTIMAL
-                        ? "The point is locally optimal"
-                        : "The point is locally optimal to the acceptable tolerance, with error " + brief(point.error);
+            case OPTIMAL -> "The point is locally optimal" + reservation(point);
             case LOCALLY_INFEASIBLE -> "The problem is locally infeasible: " + violations(point);
             case UNBOUNDED -> "The objective improves without limit along feasible points";
             case ITERATION_LIMIT -> "The iteration limit was reached" + bestPoint(point);
             case TIME_LIMIT -> "The time limit was reached" + bestPoint(point);
             case CANCELLED -> "The solve was cancelled" + bestPoint(point);
-            case STALLED -> "The method could make no more progress" + bestPoint(point);
+            case STALLED -> "The method could make no more progress" + bestPoint(point) + remedy(point);
             case EVALUATION_ERROR -> "A function is not finite";
             case OUT_OF_MEMORY -> "A factorisation ran out of memory";
         };
+    }
+
+    private static String reservation(FinalPoint point) {
+        if (point.quality == Quality.OPTIMAL) {
+            return "";
+        }
+        String limit = point.isLimitedByRounding ? "the rounding of its gradient" : "the acceptable tolerance";
+        return " to " + limit + ", with error " + brief(point.error);
     }
 
     private static String bestPoint(FinalPoint point) {
         return point.quality == Quality.INFEASIBLE
                 ? "; at the best point " + violations(point)
                 : "; the best point is feasible, with first-order error " + brief(point.error);
+    }
+
+    private static String remedy(FinalPoint point) {
+        return point.quality == Quality.FEASIBLE && point.error < NEARLY_OPTIMAL
+                ? ". If the objective has large terms, rounding may allow no less: divide it by a constant, or raise"
+                        + " acceptable_tol"
+                : "";
     }
 
     private static String violations(FinalPoint point) {

@@ -3,6 +3,8 @@ package org.tandemopt.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.tandemopt.model.Expressions.abs;
+import static org.tandemopt.model.Expressions.sqrt;
 import static org.tandemopt.model.Expressions.sum;
 
 import org.junit.jupiter.api.Test;
@@ -78,6 +80,32 @@ class FalseSuccessTest {
 
         assertThat(solution.status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
         assertThat(solution.violation()).isCloseTo(50, within(1e-3));
+    }
+
+    @Test
+    void aConflictIsFoundThroughTheRoundingOfALargeRow() {
+        model.minimize(x.minus(3).squared().plus(y.minus(3).squared()));
+        Variable large = model.variable("large").lowerBound(1e10 + 1);
+        model.constraint(x.squared().plus(y.squared()).plus(large).atMost(1e10));
+
+        assertThat(Tandem.solve(model).status()).isEqualTo(Status.LOCALLY_INFEASIBLE);
+    }
+
+    @Test
+    void aTinyMultiplierCountsOverAHugeDistance() {
+        x.lowerBound(0);
+        y.lowerBound(0);
+        model.maximize(sqrt(x.div(1e10)).plus(sqrt(y.div(1e10))));
+        model.constraint(x.plus(y).atMost(2e10));
+
+        assertThat(optimal(Method.AUTO).objective()).isCloseTo(2, within(1e-4));
+    }
+
+    @Test
+    void aKinkIsNoRoundingError() {
+        model.minimize(abs(x.minus(1)).plus(abs(y.minus(x).minus(1)).times(3)).plus(y.times(2)));
+
+        assertThat(Tandem.solve(model).status()).isNotEqualTo(Status.OPTIMAL);
     }
 
     @ParameterizedTest

@@ -29,7 +29,7 @@ public final class NewtonSystem implements AutoCloseable {
     public static final double HELD = Double.POSITIVE_INFINITY;
 
     /** Stands in for a free slack's zero diagonal, which elimination divides by. */
-    private static final double LEAST_SLACK_DIAGONAL = 1e-30;
+    private static final double LEAST_SLACK_DIAGONAL = 1e-80;
 
     /** Σ, for each component of v. */
     public final double[] diagonal;

@@ -8,13 +8,16 @@ import org.tandemopt.internal.form.StandardForm;
 
 /** The point to return: of the highest quality seen, and among those the least error, objective or violation. */
 final class BestPoint {
+    /** Objectives within this share of each other may differ by rounding alone. */
+    private static final double SAME_OBJECTIVE = 1e-9;
+
     private final double[] v;
     private final double[] y;
     private double rho;
     private Quality quality = Quality.UNDEFINED;
     private double objective;
     private double violation;
-    private double score;
+    private double error;
 
     BestPoint(StandardForm form) {
         v = new double[form.size];
@@ -40,7 +43,7 @@ final class BestPoint {
 
     void offer(Point point, Quality itsQuality, Optimality optimality) {
         int order = itsQuality.compareTo(quality);
-        if (order < 0 || (order == 0 && scoreOf(point, itsQuality, optimality) <= score)) {
+        if (order < 0 || (order == 0 && isNoWorse(point, optimality))) {
             take(point, itsQuality, optimality);
         }
     }
@@ -49,7 +52,7 @@ final class BestPoint {
         quality = itsQuality;
         objective = point.f;
         violation = optimality.violation();
-        score = scoreOf(point, itsQuality, optimality);
+        error = optimality.error();
         Vectors.copy(point.v, v);
         if (optimality.isFlat() || point.rho == 0) {
             Arrays.fill(y, 0);
@@ -64,7 +67,7 @@ final class BestPoint {
         quality = other.quality;
         objective = other.objective;
         violation = other.violation;
-        score = other.score;
+        error = other.error;
         rho = other.rho;
         Vectors.copy(other.v, v);
         Vectors.copy(other.y, y);
@@ -76,10 +79,13 @@ final class BestPoint {
         point.rho = rho;
     }
 
-    private static double scoreOf(Point point, Quality quality, Optimality optimality) {
-        if (quality == Quality.FEASIBLE) {
-            return point.f;
+    private boolean isNoWorse(Point point, Optimality optimality) {
+        if (quality == Quality.INFEASIBLE) {
+            return optimality.violation() <= violation;
         }
-        return quality == Quality.INFEASIBLE ? optimality.violation() : optimality.error();
+        if (quality == Quality.FEASIBLE && Math.abs(point.f - objective) > SAME_OBJECTIVE * Math.abs(objective)) {
+            return point.f < objective;
+        }
+        return optimality.error() <= error;
     }
 }

@@ -1,5 +1,6 @@
 package org.tandemopt.internal.method;
 
+import org.jspecify.annotations.Nullable;
 import org.tandemopt.internal.form.Point;
 import org.tandemopt.internal.form.Scaling;
 import org.tandemopt.internal.form.StandardForm;
@@ -19,7 +20,7 @@ public final class Optimality {
     /** A steep slope widens the tolerances of other variables by at most this, and beyond that only by its rounding. */
     private static final double MOST_LENIENCY = 1e3;
 
-    /** Beyond this size, a slope counts by what a relative change of its variable would gain. */
+    /** Beyond this size, a slope counts by what a relative change of its variable or row would gain. */
     private static final double LARGE_VARIABLE = 1e4;
 
     /** The objective's error is the sum of several products, so each is held this much tighter than it. */
@@ -52,6 +53,14 @@ public final class Optimality {
 
     /** Measures a point whose functions, derivatives and Lagrangian gradient are current. */
     public void measure(Point point) {
+        measure(point, null, 0);
+    }
+
+    /**
+     * As {@link #measure(Point)}, but a slope within its {@link SlopeNoise} counts as zero, up to a size in the user's
+     * units. The limit is needed because the noise at a kink is as large as the slope.
+     */
+    void measure(Point point, double @Nullable [] noise, double mostExcused) {
         rows.measure(point);
         dualInfeasibility = 0;
         complementarity = 0;
@@ -62,13 +71,13 @@ public final class Optimality {
             return;
         }
         if (unit > 0) {
-            measureMisfits(point, unit);
+            measureMisfits(point, unit, noise, mostExcused);
         } else {
             stationarityError = Double.POSITIVE_INFINITY;
         }
     }
 
-    private void measureMisfits(Point point, double unit) {
+    private void measureMisfits(Point point, double unit, double @Nullable [] noise, double mostExcused) {
         double reachWeight = 1 / (LARGE_VARIABLE * Math.max(dualScale, objective));
         productSum = 0;
         for (int j = 0; j < form.size; j++) {
@@ -79,9 +88,12 @@ public final class Optimality {
                 double slope = point.lagrangianGradient[j];
                 double distance = slope > 0 ? value - form.lower[j] : form.upper[j] - value;
                 double gap = Math.max(0, distance - ROUNDING * Math.abs(value)) / factor;
-                double reach = isRow ? point.rowNorms[j - form.n] / dualScale : reachWeight * Math.abs(value) / factor;
-                double scale = slopeScale(j, factor / unit);
-                addMisfit(Math.abs(slope) * factor / unit, gap, Math.max(1 / scale, reach));
+                double weight = Math.max(1 / slopeScale(j, factor / unit), reachWeight * Math.abs(value) / factor);
+                double multiplier = Math.abs(slope) * factor / unit;
+                if (noise == null || !(Math.abs(slope) <= noise[j] && multiplier <= mostExcused)) {
+                    addMisfit(
+                            multiplier, gap, isRow ? Math.max(weight, point.rowNorms[j - form.n] / dualScale) : weight);
+                }
             }
         }
         stationarityError = Math.max(stationarityError, productSum / productBudget());

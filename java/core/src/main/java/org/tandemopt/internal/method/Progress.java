@@ -103,6 +103,20 @@ public final class Progress {
         return quality;
     }
 
+    /**
+     * Whether only rounding keeps the feasible point assessed last from being acceptable, as in a fit to large data,
+     * whose gradient is a small difference of huge terms. It costs a few gradients, so it is for a solve that has stalled.
+     */
+    public boolean isAcceptableButForRounding(Point point) {
+        double objective = Math.abs(point.f / form.scaling.objective());
+        double mostExcused = tolerances.acceptable() * Math.max(1, objective / 10);
+        optimality.measure(point, SlopeNoise.at(form, point), mostExcused);
+        boolean acceptable =
+                tolerances.patience() > 0 && tolerances.grade(optimality).compareTo(Quality.ACCEPTABLE) <= 0;
+        optimality.measure(point);
+        return acceptable;
+    }
+
     /** On a gentle slope the error is small everywhere, and only a lower objective shows that a point was no minimum. */
     private boolean refutesBestPoint(Point point) {
         double least = 10 * tolerances.acceptable() * Math.abs(form.scaling.objective());

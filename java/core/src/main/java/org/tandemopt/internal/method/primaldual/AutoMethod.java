@@ -14,7 +14,7 @@ import org.tandemopt.internal.method.Workspace;
  * penalty is the answer to a penalty function that is unbounded below. All attempts share one count of iterations.
  */
 public final class AutoMethod implements Algorithm {
-    /** After one search for a feasible point from the start, a small problem gets these from random points near it. */
+    /** After a search for a feasible point from the start, a small problem gets one from near it and one from near 0. */
     private static final int RANDOM_SEARCHES = 2;
 
     private static final int LARGEST_SMALL_PROBLEM = 1000;
@@ -87,7 +87,8 @@ public final class AutoMethod implements Algorithm {
                 return status;
             }
             for (int j = 0; j < x.length; j++) {
-                x[j] = start[j] + Math.max(1, Math.abs(start[j])) * random.nextDouble(-1, 1);
+                double centre = search == 0 ? start[j] : 0;
+                x[j] = centre + Math.max(1, Math.abs(centre)) * random.nextDouble(-1, 1);
             }
         }
         return hasVerdict && status != Status.CANCELLED ? progress.infeasibleAsBefore() : status;

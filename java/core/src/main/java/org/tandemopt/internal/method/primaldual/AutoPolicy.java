@@ -205,7 +205,7 @@ final class AutoPolicy implements Policy {
         double negligible = 1e-8 * Vectors.norm(state.point().y);
         return state.point().rho <= negligible
                 && residual.violationStationarity() <= negligible
-                && residual.penaltyMismatch() <= 1e-6 * residual.rows;
+                && residual.penaltyMismatch() <= 1e-6 * residual.rows + 4 * Math.ulp(Vectors.norm(state.point().rows));
     }
 
     @Override

@@ -79,6 +79,44 @@ class AutoMethodTest {
     }
 
     @Test
+    void aHugeInactiveRowAddsNoCurvature() {
+        Variables x = model.variables("x", 3).lowerBound(0).start(4e7, 2e7, 3e7);
+        model.minimize(sum(x));
+        model.constraint(product(3, x::get).atLeast(8e21));
+
+        assertThat(optimal().objective()).isCloseTo(6e7, withinPercentage(1e-4));
+    }
+
+    /** Wächter and Biegler's example, stretched until its start lies by a true local minimum of the violation. */
+    @ParameterizedTest
+    @ValueSource(doubles = {20, 2000})
+    void findsTheFeasibleBranchBeyondTheOrigin(double k) {
+        Variable x = model.variable("x").start(-2 * k);
+        Variables slacks = model.variables("slack", 2).lowerBound(0).start(1);
+        model.minimize(x);
+        model.constraint(x.squared().minus(slacks.get(0)).equalTo(k));
+        model.constraint(x.minus(slacks.get(1)).equalTo(k));
+
+        assertThat(optimal().objective()).isCloseTo(k, withinPercentage(1e-4));
+    }
+
+    @Test
+    void aFitToLargeDataEndsAtTheRoundingOfItsGradient() {
+        Variable level = model.variable("level");
+        Variable slope = model.variable("slope");
+        // The deviations are symmetric about the middle year and sum to zero, so the line through them is exact.
+        double[] deviations = {1, -4, 6, -4, 1};
+        model.minimize(sumOfSquares(
+                5, k -> slope.times(2001.3 + k).plus(level).minus(7.7e6 + 3.1e5 * (2001.3 + k) + 1e4 * deviations[k])));
+
+        Solution solution = optimal();
+
+        assertThat(solution.value(slope)).isCloseTo(3.1e5, withinPercentage(1e-6));
+        assertThat(solution.quality()).isEqualTo(Solution.Quality.ACCEPTABLE);
+        assertThat(solution.message()).contains("the rounding of its gradient");
+    }
+
+    @Test
     void aLogarithmFallsWithoutLimitHoweverSlowly() {
         model.maximize(log(model.variable("x").lowerBound(0).plus(1)));
 
