@@ -3,6 +3,7 @@ package org.tandemopt.internal.diagnosis;
 import java.util.Arrays;
 import org.tandemopt.Evaluator;
 import org.tandemopt.Problem;
+import org.tandemopt.internal.Rows;
 import org.tandemopt.internal.Vectors;
 
 /** A problem's functions and first derivatives at one point within its bounds. */
@@ -83,13 +84,8 @@ public final class Sample {
         return isBounded(i) && (lower == upper || isOn(rows[i], lower) || isOn(rows[i], upper));
     }
 
-    /** By how much a row is too large, or minus by how much it is too small. */
     double excess(int i) {
-        int j = problem.complementOf(i);
-        if (j >= 0) {
-            return x[j] - Vectors.clip(x[j] - rows[i], problem.lowerBound(j), problem.upperBound(j));
-        }
-        return rows[i] - Vectors.clip(rows[i], problem.rowLowerBound(i), problem.rowUpperBound(i));
+        return Rows.excess(problem, x, i, rows[i]);
     }
 
     /** Each variable's largest derivative among the rows that are bounded and defined. */

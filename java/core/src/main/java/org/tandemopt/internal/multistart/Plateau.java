@@ -4,6 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.tandemopt.Evaluator;
 import org.tandemopt.Problem;
 import org.tandemopt.internal.Failures;
+import org.tandemopt.internal.Rows;
+import org.tandemopt.internal.Vectors;
 
 /** Tells whether two optimal points lie in one flat optimum: the points between them are feasible and no worse. */
 final class Plateau implements AutoCloseable {
@@ -52,7 +54,8 @@ final class Plateau implements AutoCloseable {
         for (int probe = 1; probe <= PROBES; probe++) {
             double share = probe * GOLDEN_SECTION % 1;
             for (int j = 0; j < x.length; j++) {
-                x[j] = withinBounds(j, a.values()[j] + share * (b.values()[j] - a.values()[j]));
+                double between = a.values()[j] + share * (b.values()[j] - a.values()[j]);
+                x[j] = Vectors.clip(between, problem.lowerBound(j), problem.upperBound(j));
             }
             if (!(sense * functions.objective(x) <= highest && violation(functions, x) <= allowed)) {
                 return false;
@@ -65,17 +68,10 @@ final class Plateau implements AutoCloseable {
         functions.constraints(x, rows);
         double largest = 0;
         for (int i = 0; i < rows.length; i++) {
-            int j = problem.complementOf(i);
-            double excess = j >= 0
-                    ? Math.abs(x[j] - withinBounds(j, x[j] - rows[i]))
-                    : Math.max(problem.rowLowerBound(i) - rows[i], rows[i] - problem.rowUpperBound(i));
+            double excess = Math.abs(Rows.excess(problem, x, i, rows[i]));
             largest = Math.max(largest, excess - ROUNDING * Math.abs(rows[i]));
         }
         return largest;
-    }
-
-    private double withinBounds(int variable, double value) {
-        return Math.max(problem.lowerBound(variable), Math.min(problem.upperBound(variable), value));
     }
 
     @Override
