@@ -22,6 +22,11 @@ final class ExactHessian implements HessianModel {
     }
 
     @Override
+    public boolean isOfQuadraticProgram() {
+        return form.isQuadraticProgram();
+    }
+
+    @Override
     public void evaluate(Point point, double[] y, double[] values) {
         long version = form.hessianVersion();
         if (version != 0 && version == keptVersion && point.rho == keptWeight) {

@@ -8,6 +8,11 @@ interface HessianModel {
     /** The pattern of the sparse part. */
     Sparsity pattern();
 
+    /** Whether these are the true second derivatives of a problem with linear rows and a quadratic objective. */
+    default boolean isOfQuadraticProgram() {
+        return false;
+    }
+
     /** Writes the sparse part of the Hessian of {@code point.rho f + y'c}, or of its approximation. */
     void evaluate(Point point, double[] y, double[] values);
 

@@ -19,6 +19,7 @@ public final class InertiaCorrection {
 
     private final boolean eager;
     private final boolean predicts;
+    private final ConvexRegularization convex = new ConvexRegularization();
     private double lastShift;
     private int easyShifts;
 
@@ -39,13 +40,15 @@ public final class InertiaCorrection {
 
     /**
      * An eager search that predicts the shift in a long nonconvex phase. While a positive shift has lately been too
-     * small, it does not try θ = 0, and starts from half of the last shift instead of a third.
+     * small, it does not try θ = 0, and starts from half of the last shift instead of a third. An LP or a convex QP
+     * needs no search; see {@link ConvexRegularization}.
      */
     public static InertiaCorrection predicting() {
         return new InertiaCorrection(true, true);
     }
 
     public void reset() {
+        convex.reset();
         lastShift = 0;
         shiftedSteps = 0;
         stepsSinceRejection = 0;
@@ -70,7 +73,11 @@ public final class InertiaCorrection {
         int shifts = predicted ? 1 : 0;
         int dualRaises = 0;
         Verdict verdict;
-        while ((verdict = system.factorize(floor + extra, dualShift)) != Verdict.EXPECTED) {
+        double least = Math.max(floor, convex.nextShift());
+        while ((verdict = system.factorize(least + extra, dualShift)) != Verdict.EXPECTED) {
+            if (predicts && convex.mend(system)) {
+                return true;
+            }
             boolean rowsAtFault = verdict == Verdict.TOO_FEW_NEGATIVE || (verdict == Verdict.SINGULAR && extra > 0);
             if (rowsAtFault && dualShift < 1e-6 && dualRaises++ < MOST_DUAL_RAISES) {
                 dualShift = Math.max(100 * dualShift, 1e-14);

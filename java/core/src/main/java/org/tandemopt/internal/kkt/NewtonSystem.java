@@ -32,6 +32,10 @@ public final class NewtonSystem implements AutoCloseable {
     /** Stands in for a free slack's zero diagonal, which elimination divides by. */
     private static final double LEAST_SLACK_DIAGONAL = 1e-80;
 
+    // A semidefinite H is definite once its diagonal is multiplied by the first, and the second is added.
+    private static final double SEMIDEFINITE_MARGIN = 1 + 1e-8;
+    private static final double LEAST_CURVATURE = 1e-30;
+
     /** Σ, for each component of v. */
     public final double[] diagonal;
 
@@ -198,6 +202,34 @@ public final class NewtonSystem implements AutoCloseable {
         Verdict verdict = system.factorize();
         boolean intact = lowRankSolver.prepare(system, verdict == Verdict.EXPECTED ? lowRank : LowRank.NONE, diagonal);
         return intact ? verdict : Verdict.TOO_MANY_NEGATIVE;
+    }
+
+    /**
+     * Whether the problem is a QP whose assembled H is positive semidefinite in the variables that can move. Unless H
+     * is zero or has a negative diagonal entry, this factorises H alone, and the last factors are lost.
+     */
+    boolean hasConstantConvexHessian() {
+        if (!model.isOfQuadraticProgram()) {
+            return false;
+        }
+        Arrays.fill(packed, -1);
+        for (int j = 0; j < n; j++) {
+            packed[j] = diagonal[j] == HELD ? 1 : SEMIDEFINITE_MARGIN * hessianDiagonal[j] + LEAST_CURVATURE;
+            if (packed[j] < 0) {
+                return false;
+            }
+        }
+        if (hessianNorm() == 0) {
+            return true;
+        }
+        SymmetricMatrix matrix = system.matrix();
+        matrix.clear();
+        matrix.addAll(slots, 0, hessian, hessian.length);
+        matrix.values().clearRowsMarkedInfinite(diagonal, n);
+        matrix.values().setDiagonal(packed);
+        boolean convex = system.factorize() == Verdict.EXPECTED;
+        assemble(jacobian);
+        return convex;
     }
 
     private double slackCompliance(int j) {

@@ -88,10 +88,8 @@ class NewtonSystemTest {
     @Test
     void theInertiaCorrectionStartsFromTheShiftThatLastWorked() {
         model.minimize(sumOfSquares(x).times(-1.5));
-        Workspace workspace = startedWith(Options.Hessian.EXACT);
-        moveAtRandom(workspace);
+        Workspace workspace = assembled();
         NewtonSystem system = workspace.system();
-        system.assemble(workspace.point);
         InertiaCorrection correction = new InertiaCorrection(false);
 
         assertThat(correction.factorize(system, 0, 1e-8)).isTrue();
@@ -106,10 +104,8 @@ class NewtonSystemTest {
     @Test
     void aPredictedShiftSparesRejectedFactorisationsInALongNonconvexPhase() {
         model.minimize(sumOfSquares(x).times(-1.5));
-        Workspace workspace = startedWith(Options.Hessian.EXACT);
-        moveAtRandom(workspace);
+        Workspace workspace = assembled();
         NewtonSystem system = workspace.system();
-        system.assemble(workspace.point);
         InertiaCorrection predicting = InertiaCorrection.predicting();
 
         assertThat(factorisationsInSteps(workspace, predicting, 60))
@@ -118,6 +114,36 @@ class NewtonSystemTest {
         Arrays.fill(system.diagonal, 1e6);
         factorisationsInSteps(workspace, predicting, 4);
         assertThat(system.shift()).as("once the system is convex again").isZero();
+    }
+
+    @Test
+    void aSingularConvexProgramIsFactorisedOnceInLaterStepsAndOnlySlightlyShifted() {
+        model.minimize(x.get(0).minus(x.get(1)).pow(2).plus(x.get(2)));
+        Workspace workspace = assembled();
+        InertiaCorrection correction = InertiaCorrection.predicting();
+
+        assertThat(factorisationsInSteps(workspace, correction, 1))
+                .as("the failure, the proof, the remedy")
+                .isEqualTo(3);
+        assertThat(workspace.system().shift()).isPositive().isLessThan(1e-9);
+        assertThat(factorisationsInSteps(workspace, correction, 3)).isEqualTo(3);
+    }
+
+    @Test
+    void anIndefiniteProgramWithAPositiveDiagonalStillGetsTheSearch() {
+        model.minimize(sumOfSquares(x).plus(x.get(0).times(x.get(1)).times(5)));
+        Workspace workspace = assembled();
+
+        factorisationsInSteps(workspace, InertiaCorrection.predicting(), 1);
+
+        assertThat(workspace.system().shift()).as("the least eigenvalue is -3").isGreaterThan(3);
+    }
+
+    private Workspace assembled() {
+        Workspace workspace = startedWith(Options.Hessian.EXACT);
+        moveAtRandom(workspace);
+        workspace.system().assemble(workspace.point);
+        return workspace;
     }
 
     private static long factorisationsInSteps(Workspace workspace, InertiaCorrection correction, int steps) {
