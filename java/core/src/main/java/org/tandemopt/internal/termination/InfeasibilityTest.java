@@ -32,6 +32,10 @@ final class InfeasibilityTest {
     private final StandardForm form;
     private final Supplier<SlopeProbe> probe;
     private final double[] weights;
+
+    /** The negligible weights, which {@link #weights} leaves out. */
+    private final double[] omitted;
+
     private final double[] sizes;
     private final double[] slopes;
     private final double[] terms;
@@ -42,7 +46,8 @@ final class InfeasibilityTest {
         this.form = form;
         this.probe = probe;
         weights = new double[form.m];
-        rowSizes = new double[form.m];
+        omitted = new double[form.m];
+rowSizes = new double[form.m];
         sizes = new double[form.n];
         terms = new double[form.n];
         slopes = new double[form.n];
@@ -68,7 +73,8 @@ final class InfeasibilityTest {
         double conflict = 0;
         double negligible = stuck ? NEGLIGIBLE_WEIGHT * Vectors.infinityNorm(weights) : 0;
         for (int i = 0; i < form.m; i++) {
-            weights[i] = Math.abs(weights[i]) < negligible ? 0 : weights[i];
+            omitted[i] = Math.abs(weights[i]) < negligible ? weights[i] : 0;
+weights[i] -= omitted[i];
             conflict += weights[i] == 0 ? 0 : weights[i] * (point.rows[i] - boundAgainst(i, weights[i]));
         }
         if (!(conflict > 0)) {
@@ -125,9 +131,12 @@ final class InfeasibilityTest {
         }
     }
 
+    /** Along a chain of rows the weights fade, so the last one kept is balanced only by those left out. */
     private void addFirstOrderTerms(Point point) {
         for (int k = 0; k < point.jacobian.length; k++) {
-            terms[form.jacobianColumns[k]] += Math.abs(point.jacobian[k] * weights[form.jacobianRows[k]]);
+            int i = form.jacobianRows[k];
+            double weight = Math.abs(weights[i]) + Math.abs(omitted[i]) / CANCELLED;
+            terms[form.jacobianColumns[k]] += Math.abs(point.jacobian[k]) * weight;
         }
     }
 
