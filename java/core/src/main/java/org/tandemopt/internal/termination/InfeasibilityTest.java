@@ -47,7 +47,7 @@ final class InfeasibilityTest {
         this.probe = probe;
         weights = new double[form.m];
         omitted = new double[form.m];
-rowSizes = new double[form.m];
+        rowSizes = new double[form.m];
         sizes = new double[form.n];
         terms = new double[form.n];
         slopes = new double[form.n];
@@ -74,7 +74,7 @@ rowSizes = new double[form.m];
         double negligible = stuck ? NEGLIGIBLE_WEIGHT * Vectors.infinityNorm(weights) : 0;
         for (int i = 0; i < form.m; i++) {
             omitted[i] = Math.abs(weights[i]) < negligible ? weights[i] : 0;
-weights[i] -= omitted[i];
+            weights[i] -= omitted[i];
             conflict += weights[i] == 0 ? 0 : weights[i] * (point.rows[i] - boundAgainst(i, weights[i]));
         }
         if (!(conflict > 0)) {

@@ -26,8 +26,12 @@ public final class Judge {
     /** At an acceptable point, a fall of the objective below this share of its first value is no progress. */
     private static final double VANISHED_OBJECTIVE = 1e-28;
 
-    /** An attempt wanders if this many steps neither halve the error nor give a better point. */
+    /** An attempt wanders if this many steps neither halve the error, nor give a better point, nor descend. */
     private static final int WANDERING_STEPS = 200;
+
+    // Within this relative violation, it is progress to lower the objective by this share of its terms.
+    private static final double NEARLY_FEASIBLE = 1e-3;
+    private static final double LEAST_DESCENT = 1e-4;
 
     /** An acceptable point that was left behind is returned after this many times the usual patience. */
     private static final int PATIENCE_AFTER_LEAVING = 6;
@@ -96,6 +100,7 @@ public final class Judge {
         }
         boolean ignoresObjective = point.rho == 0;
         double objective = ignoresObjective ? 0 : incumbent.objectiveAt(point);
+
         double resolution = tolerances.optimal() * Math.min(Math.abs(objective), optimality.userObjectiveTerms());
         if (Double.isNaN(firstObjective)) {
             firstObjective = Math.abs(objective);
@@ -107,6 +112,9 @@ public final class Judge {
                 optimality.violation(),
                 objective,
                 resolution + Violation.ROUNDING * Math.abs(objective));
+        if (!ignoresObjective && optimality.relativeViolation() <= NEARLY_FEASIBLE) {
+            stagnation.followNearRows(objective, LEAST_DESCENT * optimality.userObjectiveTerms());
+        }
         divergence.follow(point);
         tighteningSteps += passes() ? 1 : 0;
     }
@@ -175,7 +183,7 @@ public final class Judge {
         if (isProvedInfeasible(point) && stepsSinceProof++ >= stepsAfterProof) {
             return recordInfeasible(point);
         }
-        if (endsWandering && Math.min(stepsSinceBest, stagnantSteps()) >= WANDERING_STEPS) {
+        if (endsWandering && Math.min(stepsSinceBest, stagnation.aimlessSteps()) >= WANDERING_STEPS) {
             return Status.STALLED;
         }
         boolean rowsHold = optimality.relativeViolation() <= Tolerances.FEASIBLE;
@@ -344,7 +352,9 @@ public final class Judge {
 
     /** The steps in which nothing has improved: not the error, nor the objective or else the violation. */
     public int idleSteps() {
-        return isFeasible() ? stagnation.settledSteps() : stagnation.fruitlessSteps();
+        return isFeasible()
+                ? stagnation.settledSteps()
+                : Math.min(stagnation.fruitlessSteps(), stagnation.aimlessSteps());
     }
 
     /** The steps in which neither the error, the violation nor the objective has changed to speak of. */

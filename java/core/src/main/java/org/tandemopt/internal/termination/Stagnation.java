@@ -2,17 +2,23 @@ package org.tandemopt.internal.termination;
 
 /** Counts the steps since the iterates last got anywhere, by each measure. */
 final class Stagnation {
+    private static final int LONG_AGO = Integer.MAX_VALUE / 2;
+
     private double errorToHalve;
     private double violationToLower;
     private double objectiveToLower;
+    private double lowestNearRows;
     private int sinceErrorHalved;
     private int sinceViolationFell;
     private int sinceObjectiveMoved;
+    private int sinceDescent;
 
     void restart() {
         errorToHalve = Double.POSITIVE_INFINITY;
         violationToLower = Double.POSITIVE_INFINITY;
         objectiveToLower = Double.POSITIVE_INFINITY;
+        lowestNearRows = Double.POSITIVE_INFINITY;
+        sinceDescent = LONG_AGO;
     }
 
     /** Takes the next iterate's measures. A change of the objective counts if it exceeds {@code resolution}. */
@@ -20,6 +26,7 @@ final class Stagnation {
         sinceErrorHalved++;
         sinceViolationFell++;
         sinceObjectiveMoved++;
+        sinceDescent++;
         if (error < errorToHalve / 2) {
             errorToHalve = error;
             sinceErrorHalved = 0;
@@ -32,6 +39,19 @@ final class Stagnation {
             objectiveToLower = objective;
             sinceObjectiveMoved = 0;
         }
+    }
+
+    /** Follows {@link #follow} if the rows nearly hold. Steps along curved rows can descend for long without meeting them. */
+    void followNearRows(double objective, double leastDescent) {
+        if (objective < lowestNearRows - leastDescent) {
+            lowestNearRows = objective;
+            sinceDescent = 0;
+        }
+    }
+
+    /** The steps since the error halved or the objective reached a new low near the rows. */
+    int aimlessSteps() {
+        return Math.min(sinceErrorHalved, sinceDescent);
     }
 
     int sinceErrorHalved() {

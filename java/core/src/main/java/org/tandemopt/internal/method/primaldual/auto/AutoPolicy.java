@@ -228,6 +228,7 @@ final class AutoPolicy implements Policy {
 
         jam.observe(state.direction.primalLength(p.tau));
         double phi = residual.measure();
+
         if (phi <= p.innerTolerance || !outcome.moved()) {
             history.add(Math.min(phi, p.innerTolerance));
             return true;

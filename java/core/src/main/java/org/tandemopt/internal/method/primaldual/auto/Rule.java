@@ -14,6 +14,7 @@ enum Rule {
     DAMPING,
     RELATIVE_SHIFT,
     SHIFT_FLOOR,
+    DRIFT,
     SINGULARITY,
     STEP_CAP,
     PROJECTED_STEP,

@@ -60,16 +60,29 @@ final class ShiftRule {
         Parameters p = state.parameters;
         deepCuts = cut > 0 && cut < Tuning.DEEP_CUT ? deepCuts + 1 : 0;
         if (deepCuts >= Tuning.DEEP_CUTS_IN_A_ROW && tuning.uses(Rule.SHIFT_FLOOR)) {
-            double[] dv = state.direction.dv;
-            double[] weights = newton.system().shiftWeights;
-            double squares = Double.MIN_NORMAL;
-            for (int j = 0; j < weights.length; j++) {
-                squares += weights[j] * dv[j] * dv[j];
-            }
-            double curvature = Math.abs(newton.primalCurvature(state.direction)) / squares;
-            p.shiftFloor = newton.system().shift() + 0.1 * curvature / stepLength;
+            p.shiftFloor = newton.system().shift() + 0.1 * curvatureOfStep() / stepLength;
+        } else if (cut > 0 && drifts() && tuning.uses(Rule.DRIFT)) {
+            p.shiftFloor = newton.system().shift() + Tuning.DRIFT_DAMPING * curvatureOfStep();
         } else if (cut >= 1) {
             p.shiftFloor = p.shiftFloor < 1e-12 ? 0 : 0.1 * p.shiftFloor;
         }
+    }
+
+    /** Along a curved valley of minima, each Newton step gains nothing and brings back the error that the last removed. */
+    private boolean drifts() {
+        return state.progress.isFeasible()
+                && state.progress.frozenSteps() >= Tuning.DRIFTING_STEPS
+                && state.relativeStep() > Tuning.LEAST_DRIFT;
+    }
+
+    /** The θ that would double the curvature along the last direction. */
+    private double curvatureOfStep() {
+        double[] dv = state.direction.dv;
+        double[] weights = newton.system().shiftWeights;
+        double squares = Double.MIN_NORMAL;
+        for (int j = 0; j < weights.length; j++) {
+            squares += weights[j] * dv[j] * dv[j];
+        }
+        return Math.abs(newton.primalCurvature(state.direction)) / squares;
     }
 }

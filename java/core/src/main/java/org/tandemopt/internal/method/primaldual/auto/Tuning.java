@@ -65,6 +65,13 @@ record Tuning(Set<Rule> disabled) {
 
     static final double DEEP_CUT = 0.01;
     static final int DEEP_CUTS_IN_A_ROW = 2;
+
+    // After this many steps that gain nothing and yet move x by this share, θ rises to this multiple of their
+    // curvature.
+    static final int DRIFTING_STEPS = 5;
+    static final double LEAST_DRIFT = 1e-10;
+    static final double DRIFT_DAMPING = 10;
+
     /** A step this many times as long as x shows that rounding hid a singular matrix. */
     static final double ABSURD_STEP = 1e7;
     /** θ is then at least this multiple of √|F|. */
@@ -74,6 +81,9 @@ record Tuning(Set<Rule> disabled) {
 
     static final double JAMMED_STEP = 0.1;
     static final int JAMMED_STEPS = 3;
+
+    /** The share of the objective's predicted fall that counts as the cost of a jam. */
+    static final double JAMMED_FALL = 0.1;
 
     // The line search
 
