@@ -61,10 +61,13 @@ final class Sizes {
         return magnitudes;
     }
 
-    /** A unit that has followed a runaway variable must not loosen the tests once the variable is back. */
+    /** A unit that has followed a runaway variable must not loosen the tests once the variable is back. Nor may one
+     * that exceeds the bounds, as a slope that has nearly underflowed can suggest. */
     private double floor(int j) {
         double allowed = MOST_GROWTH * form.units.variable(j);
-        return allowed < largestFactors[j] ? FLOOR * allowed / largestFactors[j] : FLOOR;
+        double unit = allowed < largestFactors[j] ? allowed / largestFactors[j] : 1;
+        double largest = -form.lower[j] > form.upper[j] ? -form.lower[j] : form.upper[j];
+        return FLOOR * (largest < unit && !form.isFixed(j) ? largest : unit);
     }
 
     /** What a distance to a bound is compared with. A variable that its bounds keep from zero needs no floor. */

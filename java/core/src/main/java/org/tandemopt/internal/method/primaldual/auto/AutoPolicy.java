@@ -125,8 +125,12 @@ final class AutoPolicy implements Policy {
         history.restart(residual.measure());
     }
 
-    private void updateScales() {
+    private void updateDualScale() {
         p.dualScale = Math.max(1, Vectors.infinityNorm(state.point().y) / 100);
+    }
+
+    private void updateScales() {
+        updateDualScale();
         p.damping = Vectors.infinityNorm(state.point().v) > Tuning.LARGEST_DAMPED || !tuning.uses(Rule.DAMPING)
                 ? 0
                 : Tuning.DAMPING;
@@ -227,6 +231,10 @@ final class AutoPolicy implements Policy {
         shift.weigh();
 
         jam.observe(state.direction.primalLength(p.tau));
+        // Multipliers that a jam has blown up must not loosen the inner tolerance.
+        if (Math.min(outcome.length(), outcome.dualLength()) >= Tuning.JAMMED_STEP) {
+            updateDualScale();
+        }
         double phi = residual.measure();
 
         if (phi <= p.innerTolerance || !outcome.moved()) {

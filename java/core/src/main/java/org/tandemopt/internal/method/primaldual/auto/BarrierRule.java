@@ -19,6 +19,10 @@ final class BarrierRule {
     private final Direction spare;
     private final Tuning tuning;
     private double ceiling;
+
+    /** The choices of μ that are left in which a shift keeps it from falling. */
+    private int earlyChoices;
+
     private double lastObjective;
 
     BarrierRule(State state, NewtonStep newton, Residual residual, Tuning tuning) {
@@ -33,12 +37,14 @@ final class BarrierRule {
 
     /** Scales μ and z so that the many barrier terms of a fine grid do not drown the objective. */
     void startCold(double mu) {
+        earlyChoices = tuning.uses(Rule.BARRIER_HOLD) ? Tuning.EARLY_CHOICES : 0;
         measureCeiling();
         p.mu = state.bounds.count == 0 ? 0 : mu * ceiling;
         Vectors.scale(ceiling, state.now.z);
     }
 
     void startWarm(double mu) {
+        earlyChoices = 0;
         measureCeiling();
         p.mu = mu;
     }
@@ -123,8 +129,9 @@ final class BarrierRule {
                         predictor.dz,
                         predictor.dualLength(1)));
         double quadratic = Math.min(Tuning.FASTEST_LINEAR_FALL * mean, mean * mean / unit());
-        double lagging = Math.min(p.mu, Tuning.BARRIER_LEAD * Math.max(residual.dual / p.dualScale, residual.rows));
-        double wanted = Math.max(Math.max(mehrotra, quadratic), shareOfProgress());
+        double lead = Tuning.BARRIER_LEAD * Math.min(1, Tuning.FEW_BOUNDS / state.bounds.count);
+        double lagging = Math.min(p.mu, lead * Math.max(residual.dual / p.dualScale, residual.rows));
+        double wanted = Math.max(Math.max(mehrotra, quadratic), Math.max(shareOfProgress(), heldBarrier()));
         return Math.max(Math.min(ceiling, wanted), Math.max(lagging, sufficient()));
     }
 
@@ -138,6 +145,13 @@ final class BarrierRule {
         lastObjective = objective;
         boolean applies = fall > 0 && newton.system().shift() > 0 && tuning.uses(Rule.BARRIER_BY_PROGRESS);
         return applies ? Tuning.GAP_PER_FALL * fall / state.bounds.count : 0;
+    }
+
+    /** A μ that falls at once on a problem that is not convex commits it to the bounds nearest its start. */
+    private double heldBarrier() {
+        boolean holds = earlyChoices > 0 && newton.system().shift() > 0;
+        earlyChoices = Math.max(0, earlyChoices - 1);
+        return holds ? p.mu : 0;
     }
 
     /** The μ that meets the tolerance with room to spare. */

@@ -300,12 +300,22 @@ final class CorrectingSearch implements LineSearch {
 
     /** Gives the trial its multipliers and derivatives. Returns whether they are finite. */
     private boolean complete(double alpha) {
-        state.tryDuals(alpha, state.direction.dualLength(p.tau));
+        state.tryDuals(Math.min(alpha, longestMultiplierStep()), state.direction.dualLength(p.tau));
         if (state.direction.dualLength(p.tau) < Tuning.SHORT_STEP && tuning.uses(Rule.PROJECTED_DUALS)) {
             projection.projectDuals();
         }
         keepDualsInCorridor(state.trial);
         return state.differentiateTrial();
+    }
+
+    /** Under the strict σ of many rows, bounds that conflict with their linearisation give a huge dy, which would spoil H. */
+    private double longestMultiplierStep() {
+        if (!filtering || !tuning.uses(Rule.MULTIPLIER_CAP)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return Tuning.LONGEST_MULTIPLIER_STEP
+                * Math.max(1, Vectors.infinityNorm(state.point().y))
+                / Vectors.infinityNorm(state.direction.dy);
     }
 
     private void keepDualsInCorridor(Iterate iterate) {

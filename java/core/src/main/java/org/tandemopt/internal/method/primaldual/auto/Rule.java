@@ -4,10 +4,12 @@ package org.tandemopt.internal.method.primaldual.auto;
 enum Rule {
     PENALTY_BY_SIZE,
     LOOSE_START,
+    FEASIBLE_START,
     PENALTY_RELAXATION,
 
     BARRIER_CEILING,
     BARRIER_BY_PROGRESS,
+    BARRIER_HOLD,
     CORRECTOR,
     CENTRALITY_CORRECTORS,
     JAM,
@@ -17,6 +19,7 @@ enum Rule {
     DRIFT,
     SINGULARITY,
     STEP_CAP,
+    MULTIPLIER_CAP,
     PROJECTED_STEP,
     PROJECTED_DUALS,
     PLATEAU,

@@ -42,8 +42,13 @@ record Tuning(Set<Rule> disabled) {
     static final double BARRIER_MARGIN = 0.05;
     /** μ falls at most quadratically, or else by this factor. */
     static final double FASTEST_LINEAR_FALL = 1e-3;
-    /** μ stays above this share of the other residuals. */
+    /** μ stays above this share of the other residuals. Beyond {@link #FEW_BOUNDS} it is the gap that keeps its share. */
     static final double BARRIER_LEAD = 1e-4;
+
+    static final double FEW_BOUNDS = 10;
+
+    /** In its first choices, μ does not fall while the Hessian is shifted. */
+    static final int EARLY_CHOICES = 3;
 
     /** Where the Hessian is shifted, the gap stays above this share of the objective's last fall. */
     static final double GAP_PER_FALL = 0.1;
@@ -60,6 +65,9 @@ record Tuning(Set<Rule> disabled) {
     static final double BLOCKED_STEP = 0.015;
 
     static final double FEW_ROWS = 10;
+
+    /** A start with no larger |c| gets the strict σ. */
+    static final double ON_THE_ROWS = 1e-6;
 
     // θ
 
@@ -94,6 +102,9 @@ record Tuning(Set<Rule> disabled) {
     static final double MOST_MULTIPLIER_GROWTH = 1000;
     /** A bold step changes x by at most this multiple of its size, and any other by that size. */
     static final double LONGEST_STEP = 1000;
+    /** With many rows, a step changes y by at most this multiple of its size. */
+    static final double LONGEST_MULTIPLIER_STEP = 3;
+
     /** z stays within this factor of μ/t. */
     static final double DUAL_CORRIDOR = 1e10;
     /** Above this many rows that act, σ is so strict that the filter and the contraction test are needed. */
