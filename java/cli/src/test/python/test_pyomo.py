@@ -214,6 +214,7 @@ class PyomoTest(unittest.TestCase):
             # With its damping term, Ipopt's dual error stays at kappa_d times mu, which is above the tolerance.
             (maximisation, {"mu_target": 0.01, "kappa_d": 0, "obj_scaling_factor": 5}),
             (maximisation, {"mu_target": 0.1, "kappa_d": 0}),
+            (hs071, {"mu_target": 0.1, "kappa_d": 0}),
             (maximisation, {"bound_relax_factor": 1e-5}),
             (maximisation, {"nlp_upper_bound_inf": 2.5}),
             (hs071, {"obj_scaling_factor": -1}),

@@ -7,7 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Option;
 import org.tandemopt.Options;
@@ -62,6 +64,7 @@ final class SolveJob {
     private final long readingBegan = System.nanoTime();
     private final Deadline deadline;
     private final SensitivitySuffixes estimates = new SensitivitySuffixes();
+    private final Map<String, double[]> variableSuffixes = new LinkedHashMap<>();
     private @Nullable NlFile file;
     private @Nullable WarmStart warmStart;
     private @Nullable Path solFile;
@@ -146,7 +149,8 @@ final class SolveJob {
         notes.addAll(solution.notes());
         double totalSeconds = terminal.elapsedSeconds();
         if (file != null && solFile != null) {
-            Outcome.writeSol(file, solution, solFile, estimates.ofVariables(), estimates.ofRows());
+            variableSuffixes.putAll(estimates.ofVariables());
+            Outcome.writeSol(file, solution, solFile, variableSuffixes, estimates.ofRows());
         }
         RunResult result =
                 new RunResult(solution, settings.options(), notes, diagnose(solution), readingSeconds, totalSeconds);
@@ -200,6 +204,7 @@ final class SolveJob {
                 single.solver().onIncumbent(log.searchLog());
             }
             Solution solution = single.solve(warmStart);
+            variableSuffixes.putAll(single.suffixesOf(solution));
             if (file != null && settings.isOn(CommandOption.RUN_SENS)) {
                 estimates.estimate(file, settings.count(CommandOption.N_SENS_STEPS), single.solver(), solution, notes);
             }

@@ -179,7 +179,8 @@ public final class NlFile implements ProblemSource {
 
     /**
      * As {@link #writeSolution(Path, Solution, int, String)}, with further suffixes by name: each has a value for every
-     * variable, or for every row. An entry that is NaN is left out.
+     * variable, or for every row. An entry that is NaN is left out. {@code ipopt_zL_out} and {@code ipopt_zU_out}
+     * replace those that the solution gives.
      */
     public void writeSolution(
             Path file,
@@ -190,7 +191,7 @@ public final class NlFile implements ProblemSource {
             Map<String, double[]> rowSuffixes) {
         try (SolWriter writer = new SolWriter(file, header)) {
             writer.writeAnswer(message, solution.duals(), solution.values(), resultCode);
-            writer.writeBoundDuals(solution.problem(), solution.boundDuals());
+            writer.writeBoundDuals(solution.problem(), solution.boundDuals(), variableSuffixes.keySet());
             writer.writeSuffixes(NlData.ON_VARIABLES, variableSuffixes);
             writer.writeSuffixes(NlData.ON_ROWS, rowSuffixes);
             writer.commit();

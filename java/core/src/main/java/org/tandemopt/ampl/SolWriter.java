@@ -3,6 +3,7 @@ package org.tandemopt.ampl;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import org.tandemopt.Problem;
 
 /** Writes a text .sol file in the one layout that all of Pyomo's interfaces, JuMP and AMPL accept. */
@@ -27,9 +28,13 @@ final class SolWriter implements AutoCloseable {
         write(message, new double[0], new double[0], resultCode);
     }
 
-    void writeBoundDuals(Problem problem, double[] boundDuals) {
-        writeBoundDuals("ipopt_zU_out", false, problem, boundDuals);
-        writeBoundDuals("ipopt_zL_out", true, problem, boundDuals);
+    void writeBoundDuals(Problem problem, double[] boundDuals, Set<String> givenSuffixes) {
+        for (boolean lower : new boolean[] {false, true}) {
+            String name = lower ? "ipopt_zL_out" : "ipopt_zU_out";
+            if (!givenSuffixes.contains(name)) {
+                writeBoundDuals(name, lower, problem, boundDuals);
+            }
+        }
     }
 
     void writeSuffixes(int kind, Map<String, double[]> suffixes) {

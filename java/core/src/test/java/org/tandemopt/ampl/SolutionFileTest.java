@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -78,7 +79,7 @@ class SolutionFileTest {
                 new NlHeader(new TextInput("m.nl", new ByteArrayInputStream(Samples.Encoding.TEXT.of(model))));
         try (SolWriter writer = new SolWriter(file, header)) {
             writer.writeAnswer(message, DUALS, VALUES, 400);
-            writer.writeBoundDuals(Samples.read(model).problem(), BOUND_DUALS);
+            writer.writeBoundDuals(Samples.read(model).problem(), BOUND_DUALS, Set.of());
             writer.commit();
         }
         return Files.readString(file);

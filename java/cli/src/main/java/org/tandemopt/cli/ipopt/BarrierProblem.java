@@ -1,6 +1,7 @@
 package org.tandemopt.cli.ipopt;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import org.tandemopt.Evaluator;
 import org.tandemopt.Option;
@@ -89,6 +90,24 @@ final class BarrierProblem {
             }
         }
         return new RestatedSolution(solution, original, x, boundDuals, solution.status(), solution.message());
+    }
+
+    /** The multipliers of both bounds as Ipopt's suffixes, of which a solution holds only the sum. */
+    Map<String, double[]> boundSuffixes(Solution solution) {
+        double[] x = solution.values();
+        double[] sums = solution.boundDuals();
+        double[] ofLower = new double[x.length];
+        double[] ofUpper = new double[x.length];
+        for (int j = 0; j < x.length; j++) {
+            double lower = original.lowerBound(j);
+            double upper = original.upperBound(j);
+            boolean inside = lower < x[j] && x[j] < upper;
+            double fromLower = inside ? weight / (x[j] - lower) : sums[j] * weight > 0 ? sums[j] : 0;
+            double fromUpper = inside ? weight / (x[j] - upper) : sums[j] - fromLower;
+            ofLower[j] = Double.isFinite(lower) ? fromLower : Double.NaN;
+            ofUpper[j] = Double.isFinite(upper) ? fromUpper : Double.NaN;
+        }
+        return Map.of("ipopt_zL_out", ofLower, "ipopt_zU_out", ofUpper);
     }
 
     private Problem finish(ProblemBuilder builder, double[] start) {

@@ -1,6 +1,7 @@
 package org.tandemopt.cli.ipopt;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tandemopt.Iteration;
 import org.tandemopt.Option;
@@ -65,6 +66,11 @@ public final class SingleSolve implements AutoCloseable, Iteration.Listener {
                         solution.boundDuals(),
                         Status.UNBOUNDED,
                         divergence);
+    }
+
+    /** The suffixes of the variables that a .sol file cannot derive from this solver's solution. */
+    public Map<String, double[]> suffixesOf(Solution solution) {
+        return barrier == null ? Map.of() : barrier.boundSuffixes(solution);
     }
 
     @Override
