@@ -60,6 +60,9 @@ final class Algorithms {
             case PDSQP -> fallbacks.addAll(published ? List.of() : RESTARTS);
             default -> fallbacks.addAll(published ? List.of() : List.of(Fallback.OWN_UNITS));
         }
+        if (options.get(Option.SCALING) != Options.Scaling.AUTO) {
+            fallbacks.removeAll(List.of(Fallback.OWN_UNITS));
+        }
         return fallbacks;
     }
 

@@ -38,7 +38,10 @@ final class Attempts {
     private final StandardForm form;
     private final Judge judge;
     private final Rescaling rescaling;
+    /** Whether the form has the units that the options ask for. */
     private boolean hasUnits;
+
+    private int fallbacksLeft;
 
     /** Where the last attempt that failed has ended, in the user's units. */
     private double[] lastValues = {};
@@ -62,7 +65,8 @@ final class Attempts {
             method = chosen;
         }
         random = new SplittableRandom(1);
-
+        List<Fallback> fallbacks = Algorithms.fallbacks(chosen, workspace.options(), warmStart != null);
+        fallbacksLeft = fallbacks.size();
         if (chosen == Method.AUTO && DampedNewton.suits(form)) {
             equations = equations == null ? new DampedNewton(workspace) : equations;
             Status status = retry(equations, first(warmStart));
@@ -76,7 +80,7 @@ final class Attempts {
         if (!retries) {
             return status;
         }
-        status = fallBack(algorithm, Algorithms.fallbacks(chosen, workspace.options(), warmStart != null), status);
+        status = fallBack(algorithm, fallbacks, status);
         if (status == Status.STALLED
                 && judge.ranAway()
                 && chosen != Method.AUTO
@@ -127,7 +131,9 @@ final class Attempts {
 
     private Status fallBack(Algorithm chosen, List<Fallback> fallbacks, Status first) {
         Status status = first;
+        fallbacksLeft = fallbacks.size();
         for (Fallback fallback : fallbacks) {
+            fallbacksLeft--;
             if (!isWorthRetrying(status)) {
                 break;
             }
@@ -191,11 +197,8 @@ final class Attempts {
         };
     }
 
-    private @Nullable Attempt inOwnUnits() {
+    private Attempt inOwnUnits() {
         Options options = workspace.options();
-        if (options.get(Option.SCALING) != Options.Scaling.AUTO) {
-            return null;
-        }
         double[] start = form.problem().start();
         rescaling.choose(options.withScaling(Options.Scaling.GRADIENT_BASED), start, null, workspace.point);
         hasUnits = false;
@@ -241,8 +244,9 @@ final class Attempts {
     }
 
     private Status perform(Algorithm chosen, Attempt attempt) {
-        judge.beginAttempt(
-                attempt.kind().isBold() && workspace.options().get(Option.VARIANT) != Options.Variant.PUBLISHED);
+        judge.beginAttempt(fallbacksLeft > 0
+                && attempt.kind().isBold()
+                && workspace.options().get(Option.VARIANT) != Options.Variant.PUBLISHED);
         workspace.progress.step.clear();
         Status status = chosen.run(attempt);
         if (status != Status.OPTIMAL) {

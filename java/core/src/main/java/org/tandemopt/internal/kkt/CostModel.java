@@ -23,13 +23,9 @@ final class CostModel {
         return workload.factorEntries() * BYTES_PER_ENTRY < Runtime.getRuntime().maxMemory() / 2.0;
     }
 
-    static boolean kernelPays(Workload workload) {
-        return workload.cost() >= LEAST_KERNEL_COST;
-    }
-
-    /** Delayed pivots can make a factorisation far dearer than its plan. */
-    static boolean kernelPaysAfterDelays(double work) {
-        return work >= LEAST_KERNEL_COST;
+    /** The cost is the planned one or, since delayed pivots can raise it far above that, a measured one. */
+    static boolean kernelPays(double cost) {
+        return cost >= LEAST_KERNEL_COST;
     }
 
     /** Whether users should be told that the kernel is missing. */

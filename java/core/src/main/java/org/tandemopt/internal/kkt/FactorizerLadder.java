@@ -207,7 +207,7 @@ final class FactorizerLadder implements AutoCloseable, Supplier<@Nullable Dissec
         }
         Workload workload = multifrontal.workload();
         boolean fits = !heapIsShort && CostModel.fitsInHeap(workload);
-        boolean wantsKernel = !nativeMemoryIsShort && (!fits || CostModel.kernelPays(workload));
+        boolean wantsKernel = !nativeMemoryIsShort && (!fits || CostModel.kernelPays(workload.cost()));
         return (wantsKernel && useKernel(!fits || CostModel.javaIsSlow(workload))) || fits;
     }
 
@@ -216,7 +216,7 @@ final class FactorizerLadder implements AutoCloseable, Supplier<@Nullable Dissec
                 && current.name().equals(JAVA)
                 && !nativeMemoryIsShort
                 && !askedAfterDelays
-                && CostModel.kernelPaysAfterDelays(multifrontal.workBeforeAnalysis())) {
+                && CostModel.kernelPays(multifrontal.workBeforeAnalysis())) {
             askedAfterDelays = true;
             useKernel(false);
             analyzeIfNeeded(current);

@@ -81,6 +81,9 @@ public final class Presolve implements Reduction {
     /** A smaller problem doubles the memory and copies the derivatives at each step. A short row can take a variable with it. */
     private static boolean paysToShrink(Problem problem, LinearPart part) {
         int items = problem.variableCount() + problem.rowCount();
+        if (items <= ALWAYS_SHRUNK) {
+            return true;
+        }
         long removable = 0;
         for (int i = 0; i < problem.rowCount(); i++) {
             removable += part.rows().get(i) && part.matrix().length(i) <= 2 ? 2 : 0;
@@ -88,7 +91,7 @@ public final class Presolve implements Reduction {
         for (int j = 0; j < problem.variableCount(); j++) {
             removable += problem.lowerBound(j) == problem.upperBound(j) ? 1 : 0;
         }
-        return items <= ALWAYS_SHRUNK || removable >= WORTH_SHRINKING * items;
+        return removable >= WORTH_SHRINKING * items;
     }
 
     /** The answer must be one that a smooth problem can verify. Bounds that cross are reported without presolve. */

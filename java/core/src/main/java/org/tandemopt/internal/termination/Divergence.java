@@ -80,8 +80,9 @@ final class Divergence {
         double growth = 0;
         double travel = 0;
         for (int j = 0; j < form.n; j++) {
-            travel = Math.max(travel, Math.abs(freeTravel(point, j)));
-            growth = Math.max(growth, Math.abs(freeTravel(point, j)) / firstSizes[j]);
+            double way = Math.abs(freeTravel(point, j));
+            travel = Math.max(travel, way);
+            growth = Math.max(growth, way / firstSizes[j]);
         }
         double fall = (firstObjective - lowestObjective) / firstObjectiveSize;
         boolean runaway = fall > HUGE || (growth > HUGE && fall > FAR);

@@ -81,7 +81,7 @@ public final class RowMatrix {
     }
 
     public boolean isEmpty(int row) {
-        return starts[row] == starts[row + 1];
+        return length(row) == 0;
     }
 
     /** The rows that each column has an entry in. */

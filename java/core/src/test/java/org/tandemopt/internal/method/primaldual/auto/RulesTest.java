@@ -44,7 +44,7 @@ class RulesTest {
 
     @Test
     void thePenaltyFollowsTheStepsDownAndTheCutsUp() {
-        Variable x = model.variable("x").start(1);
+        Variable x = model.variable("x").start(3);
         model.minimize(x.squared());
         model.constraint(x.squared().atMost(4));
         Rig rig = new Rig(model, 1, 0);
@@ -119,6 +119,87 @@ class RulesTest {
         assertThat(rig.p.shiftFloor).isCloseTo(2e4, within(1e-6));
         rule.dampen(1, 1);
         assertThat(rig.p.shiftFloor).isCloseTo(2e3, within(1e-6));
+    }
+
+    @Test
+    void shortStepsRaiseTheBarrierAtAFeasiblePointIfTheObjectiveCouldFall() {
+        model.minimize(model.variable("x").lowerBound(0).start(1));
+        Rig rig = new Rig(model, 1, 1e-3);
+        rig.state.direction.dv[0] = -2;
+        JamRule jam = new JamRule(rig.state);
+
+        for (int step = 0; step < 3; step++) {
+            jam.observe(0.01);
+        }
+
+        assertThat(jam.wantedBarrier()).isCloseTo(0.02, within(1e-15));
+    }
+
+    @Test
+    void aStartOnCurvedRowsGetsTheStrictPenalty() {
+        Variables x = model.variables("x", 2).start(3, 4);
+        model.constraint(x.get(0).times(x.get(1)).equalTo(12));
+        Rig rig = new Rig(model, 1, 0);
+        PenaltyRule rule = new PenaltyRule(rig.state, Tuning.ALL_RULES);
+
+        rule.startCold(Attempt.Kind.COLD);
+        assertThat(rig.p.sigma).isEqualTo(1e-10);
+        rig.start.at(new double[] {3, 5}, 0);
+        rule.startCold(Attempt.Kind.COLD);
+        assertThat(rig.p.sigma).isEqualTo(1e-4);
+    }
+
+    @Test
+    void aShiftHoldsTheBarrierForItsFirstThreeChoices() {
+        Variables x = model.variables("x", 2).start(1, 0);
+        model.minimize(x.get(0)
+                .plus(model.variable("t").lowerBound(0).start(1))
+                .minus(x.get(1).squared())
+                .plus(x.get(0).squared()));
+        Rig rig = new Rig(model, 1, 0);
+        BarrierRule rule = rig.barrier();
+        rule.startCold(0.9);
+        rig.newton.factorize(1);
+        rig.newton.system().diagonal[2] = 1;
+        rig.newton.system().factorize(3, 1);
+
+        for (int choice = 0; choice < 3; choice++) {
+            rule.predictAndCorrect();
+            assertThat(rig.p.mu).isEqualTo(0.9);
+        }
+        rule.predictAndCorrect();
+        assertThat(rig.p.mu).isLessThan(0.5);
+    }
+
+    @Test
+    void withManyRowsAStepAtMostQuadruplesTheMultipliers() {
+        Variables x = model.variables("x", 200);
+        model.minimize(x.get(0).squared().times(1e6));
+        model.constraints("c", 200, i -> x.get(i).equalTo(1));
+        Rig rig = new Rig(model, 1e-14, 0);
+
+        assertThat(rig.search(Attempt.Kind.COLD).length()).isEqualTo(1);
+
+        assertThat(rig.state.direction.dy[0]).isLessThan(-1e6);
+        assertThat(rig.point().y[0]).isCloseTo(-3, within(1e-9));
+    }
+
+    @Test
+    void stepsThatMoveAndGainNothingPutAFloorUnderTheShift() {
+        model.minimize(model.variable("x").start(1).squared());
+        Rig rig = new Rig(model, 1, 0);
+        ShiftRule rule = new ShiftRule(rig.state, rig.newton, Tuning.ALL_RULES);
+        rule.reset();
+        rig.direct();
+
+        for (int step = 0; step < 5; step++) {
+            rule.dampen(1, 1);
+            assertThat(rig.p.shiftFloor).isZero();
+            rig.state.record();
+        }
+        rule.dampen(1, 1);
+
+        assertThat(rig.p.shiftFloor).as("ten times the curvature").isCloseTo(20, within(1e-9));
     }
 
     @Test
