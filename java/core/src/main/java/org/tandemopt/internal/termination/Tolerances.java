@@ -76,9 +76,13 @@ record Tolerances(
         return measured.relativeViolation() <= feasible() ? Quality.FEASIBLE : Quality.INFEASIBLE;
     }
 
-    /** Whether the rows hold to {@link #TIGHT} tolerances in their own units, or as well as rounding allows. */
+    /**
+     * Whether the rows hold closely in their own units, or as well as rounding allows: to {@link #TIGHT} tolerances, but
+     * to no more than the violation that counts as feasible.
+     */
     boolean isTight(Point point, Optimality measured) {
-        return measured.violation() <= TIGHT * optimal || measured.violationBeyondRounding(point) <= TIGHT * optimal;
+        double tight = Math.min(TIGHT * optimal, feasible());
+        return measured.violation() <= tight || measured.violationBeyondRounding(point) <= tight;
     }
 
     private boolean exceedsCap(Point point, Optimality measured) {

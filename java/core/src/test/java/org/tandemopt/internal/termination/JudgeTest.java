@@ -72,6 +72,21 @@ class JudgeTest {
         assertThat(judge.assess(point)).isEqualTo(Solution.Quality.FEASIBLE);
     }
 
+    @Test
+    void aLooseToleranceStillSeeksRowsThatMeetItInTheirOwnUnits() {
+        model.constraint(model.variable("x").times(1000).equalTo(1000));
+        begin();
+        judge.begin(Options.defaults().withTolerance(1e-6), Double.POSITIVE_INFINITY);
+
+        place(1 + 1e-8);
+        judge.follow(point, 0, 0);
+        assertThat(judge.hasOptimalPoint()).isTrue();
+        assertThat(judge.verdict(point)).isNull();
+        place(1 + 1e-10);
+        judge.follow(point, 0, 0);
+        assertThat(judge.verdict(point)).isEqualTo(Status.OPTIMAL);
+    }
+
     private void beginOnParabola() {
         Variables x = model.variables("x", 2);
         model.maximize(x.get(0));

@@ -39,6 +39,10 @@ public final class DampedNewton implements Algorithm {
     private static final int MOST_STEPS = 50;
 
     private static final int MOST_IDLE_STEPS = 8;
+    private static final int MOST_FEASIBLE_STEPS = 4;
+
+    /** Within this relative violation, Newton steps are taken whole. */
+    private static final double AT_THE_ROOT = 1e-10;
 
     private final Workspace workspace;
     private final StandardForm form;
@@ -105,7 +109,10 @@ public final class DampedNewton implements Algorithm {
             progress.reviseUnits(current);
             // A root that is not optimal is not isolated: the rows are dependent, or an inequality is violated.
             feasibleSteps += progress.relativeViolation() <= progress.tolerance() ? 1 : 0;
-            if (steps == MOST_STEPS || feasibleSteps > 2 || progress.idleSteps() > MOST_IDLE_STEPS || !takeStep()) {
+            if (steps == MOST_STEPS
+                    || feasibleSteps > MOST_FEASIBLE_STEPS
+                    || progress.idleSteps() > MOST_IDLE_STEPS
+                    || !takeStep()) {
                 return Status.STALLED;
             }
             progress.record(current);
@@ -156,6 +163,11 @@ public final class DampedNewton implements Algorithm {
 
         double squares = squaredResidual(current);
 
+        // The rounding of some rows then hides the progress of others, and the judge keeps the best point.
+        boolean atRoot = natural && squares > 0 && progress.relativeViolation() <= AT_THE_ROOT;
+        if (atRoot && tryStep(step, 1) && form.differentiate(trial)) {
+            return 1;
+        }
         if (squares == 0) {
             return tryStep(step, 0) && form.differentiate(trial) ? 1 : 0;
         }
