@@ -310,7 +310,7 @@ final class CorrectingSearch implements LineSearch {
 
     /** Under the strict σ of many rows, bounds that conflict with their linearisation give a huge dy, which would spoil H. */
     private double longestMultiplierStep() {
-        if (!filtering || !tuning.uses(Rule.MULTIPLIER_CAP)) {
+        if (!filtering || state.direction.primalReach >= 1 || !tuning.uses(Rule.MULTIPLIER_CAP)) {
             return Double.POSITIVE_INFINITY;
         }
         return Tuning.LONGEST_MULTIPLIER_STEP

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.tandemopt.model.Expressions.exp;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.tandemopt.Solution;
 import org.tandemopt.internal.method.Attempt;
 import org.tandemopt.internal.method.primaldual.ChordSteps;
@@ -171,17 +173,18 @@ class RulesTest {
         assertThat(rig.p.mu).isLessThan(0.5);
     }
 
-    @Test
-    void withManyRowsAStepAtMostQuadruplesTheMultipliers() {
+    @ParameterizedTest
+    @CsvSource({"0, -3", "-1e9, -2e6"})
+    void withManyRowsAStepThatABoundCutsAtMostQuadruplesTheMultipliers(double bound, double multiplier) {
         Variables x = model.variables("x", 200);
-        model.minimize(x.get(0).squared().times(1e6));
+        Variable t = model.variable("t").lowerBound(bound).start(1);
+        model.minimize(x.get(0).squared().times(1e6).plus(t.plus(1).squared()));
         model.constraints("c", 200, i -> x.get(i).equalTo(1));
-        Rig rig = new Rig(model, 1e-14, 0);
+        Rig rig = new Rig(model, 1e-16, 1e-3);
 
-        assertThat(rig.search(Attempt.Kind.COLD).length()).isEqualTo(1);
+        rig.search(Attempt.Kind.COLD);
 
-        assertThat(rig.state.direction.dy[0]).isLessThan(-1e6);
-        assertThat(rig.point().y[0]).isCloseTo(-3, within(1e-9));
+        assertThat(rig.point().y[0]).isCloseTo(multiplier, within(1e-2));
     }
 
     @Test
