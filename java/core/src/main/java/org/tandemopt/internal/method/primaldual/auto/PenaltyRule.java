@@ -26,17 +26,11 @@ final class PenaltyRule {
         size = attempt == Attempt.Kind.CAREFUL || !tuning.uses(Rule.PENALTY_BY_SIZE)
                 ? 1
                 : Math.max(1, state.actingRows / Tuning.FEW_ROWS);
-        boolean keepsRows = state.form.hasLinearRows() || isRealTime();
-        boolean strict = attempt == Attempt.Kind.STRICT
-                || (attempt.isBold() && keepsRows)
-                || (attempt == Attempt.Kind.COLD && startsOnRows());
-        double first = strict ? Tuning.FIRST_STRICT_PENALTY : Tuning.LOOSEST_PENALTY;
+        double first =
+                attempt == Attempt.Kind.STRICT || (attempt.isBold() && (state.form.hasLinearRows() || isRealTime()))
+                        ? Tuning.FIRST_STRICT_PENALTY
+                        : Tuning.LOOSEST_PENALTY;
         p.sigma = Math.max(Tuning.STRICTEST_AT_ANY_SIZE, first / Math.pow(size, 4));
-    }
-
-    /** A loose σ would give up the rows that a well initialised model already meets. */
-    private boolean startsOnRows() {
-        return Vectors.infinityNorm(state.point().c) <= Tuning.ON_THE_ROWS && tuning.uses(Rule.FEASIBLE_START);
     }
 
     /** A controller acts on an unfinished iterate, so a full step must meet the linear equalities. */

@@ -4,7 +4,6 @@ package org.tandemopt.internal.method.primaldual.auto;
 enum Rule {
     PENALTY_BY_SIZE,
     LOOSE_START,
-    FEASIBLE_START,
     PENALTY_RELAXATION,
 
     BARRIER_CEILING,

@@ -66,9 +66,6 @@ record Tuning(Set<Rule> disabled) {
 
     static final double FEW_ROWS = 10;
 
-    /** A start with no larger |c| gets the strict σ. */
-    static final double ON_THE_ROWS = 1e-6;
-
     // θ
 
     static final double DEEP_CUT = 0.01;

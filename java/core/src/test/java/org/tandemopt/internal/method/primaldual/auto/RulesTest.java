@@ -46,7 +46,7 @@ class RulesTest {
 
     @Test
     void thePenaltyFollowsTheStepsDownAndTheCutsUp() {
-        Variable x = model.variable("x").start(3);
+        Variable x = model.variable("x").start(1);
         model.minimize(x.squared());
         model.constraint(x.squared().atMost(4));
         Rig rig = new Rig(model, 1, 0);
@@ -135,20 +135,6 @@ class RulesTest {
         }
 
         assertThat(jam.wantedBarrier()).isCloseTo(0.02, within(1e-15));
-    }
-
-    @Test
-    void aStartOnCurvedRowsGetsTheStrictPenalty() {
-        Variables x = model.variables("x", 2).start(3, 4);
-        model.constraint(x.get(0).times(x.get(1)).equalTo(12));
-        Rig rig = new Rig(model, 1, 0);
-        PenaltyRule rule = new PenaltyRule(rig.state, Tuning.ALL_RULES);
-
-        rule.startCold(Attempt.Kind.COLD);
-        assertThat(rig.p.sigma).isEqualTo(1e-10);
-        rig.start.at(new double[] {3, 5}, 0);
-        rule.startCold(Attempt.Kind.COLD);
-        assertThat(rig.p.sigma).isEqualTo(1e-4);
     }
 
     @Test
