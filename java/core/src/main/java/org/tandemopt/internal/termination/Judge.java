@@ -29,8 +29,7 @@ public final class Judge {
     /** An attempt wanders if this many steps neither halve the error, nor give a better point, nor descend. */
     private static final int WANDERING_STEPS = 200;
 
-    // Within this relative violation, it is progress to lower the objective by this share of its terms.
-    private static final double NEARLY_FEASIBLE = 1e-3;
+    /** At a nearly feasible point, it is progress to lower the objective by this share of its terms. */
     private static final double LEAST_DESCENT = 1e-4;
 
     /** An acceptable point that was left behind is returned after this many times the usual patience. */
@@ -100,7 +99,6 @@ public final class Judge {
         }
         boolean ignoresObjective = point.rho == 0;
         double objective = ignoresObjective ? 0 : incumbent.objectiveAt(point);
-
         double resolution = tolerances.optimal() * Math.min(Math.abs(objective), optimality.userObjectiveTerms());
         if (Double.isNaN(firstObjective)) {
             firstObjective = Math.abs(objective);
@@ -112,7 +110,7 @@ public final class Judge {
                 optimality.violation(),
                 objective,
                 resolution + Violation.ROUNDING * Math.abs(objective));
-        if (!ignoresObjective && optimality.relativeViolation() <= NEARLY_FEASIBLE) {
+        if (!ignoresObjective && optimality.relativeViolation() <= Optimality.NEARLY_FEASIBLE) {
             stagnation.followNearRows(objective, LEAST_DESCENT * optimality.userObjectiveTerms());
         }
         divergence.follow(point);

@@ -46,7 +46,8 @@ public final class Optimality {
     private static final int STEPS_BETWEEN_PROBES = 5;
 
     private static final double NEAR_THE_END = 1e4;
-    private static final double NEARLY_FEASIBLE = 1e-3;
+    /** The relative violation within which the objective and its curvature mean something. */
+    static final double NEARLY_FEASIBLE = 1e-3;
 
     private final StandardForm form;
     private final Sizes sizes;

@@ -61,8 +61,10 @@ final class Sizes {
         return magnitudes;
     }
 
-    /** A unit that has followed a runaway variable must not loosen the tests once the variable is back. Nor may one
-     * that exceeds the bounds, as a slope that has nearly underflowed can suggest. */
+    /**
+     * A unit that has followed a runaway variable must not loosen the tests once the variable is back. Nor may one that
+     * exceeds the bounds, as a slope that has nearly underflowed can suggest.
+     */
     private double floor(int j) {
         double allowed = MOST_GROWTH * form.units.variable(j);
         double unit = allowed < largestFactors[j] ? allowed / largestFactors[j] : 1;

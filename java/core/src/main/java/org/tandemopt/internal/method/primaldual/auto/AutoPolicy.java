@@ -236,7 +236,6 @@ final class AutoPolicy implements Policy {
             updateDualScale();
         }
         double phi = residual.measure();
-
         if (phi <= p.innerTolerance || !outcome.moved()) {
             history.add(Math.min(phi, p.innerTolerance));
             return true;

@@ -49,6 +49,12 @@ final class Rig {
         return new BarrierRule(state, newton, residual, Tuning.ALL_RULES);
     }
 
+    ShiftRule shift() {
+        ShiftRule rule = new ShiftRule(state, newton, Tuning.ALL_RULES);
+        rule.reset();
+        return rule;
+    }
+
     /** Computes the Newton direction at the current point. */
     Direction direct() {
         newton.factorize(p.sigma);

@@ -110,8 +110,7 @@ class RulesTest {
     void deepCutsPutAFloorUnderTheShiftWhichFullStepsRemove() {
         model.minimize(model.variable("x").start(10).squared());
         Rig rig = new Rig(model, 1, 0);
-        ShiftRule rule = new ShiftRule(rig.state, rig.newton, Tuning.ALL_RULES);
-        rule.reset();
+        ShiftRule rule = rig.shift();
         rig.direct();
         assertThat(rig.newton.system().shiftWeights).containsExactly(0.01);
 
@@ -177,8 +176,7 @@ class RulesTest {
     void stepsThatMoveAndGainNothingPutAFloorUnderTheShift() {
         model.minimize(model.variable("x").start(1).squared());
         Rig rig = new Rig(model, 1, 0);
-        ShiftRule rule = new ShiftRule(rig.state, rig.newton, Tuning.ALL_RULES);
-        rule.reset();
+        ShiftRule rule = rig.shift();
         rig.direct();
 
         for (int step = 0; step < 5; step++) {
